@@ -1,0 +1,216 @@
+"""The public jobs. This is the one place that composes the layers.
+
+Each job imports what it needs when it is called, so that `check` starts fast.
+"""
+
+import contextlib
+import copy
+import os
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from ccwcalc import resources
+from ccwcalc.errors import BuildError, InputError, Problem, quoted, suggest
+
+if TYPE_CHECKING:
+    from pyhanko.sign.signers import Signer
+
+    from ccwcalc.methods.base import Project
+    from ccwcalc.package.findings import Verification
+
+PathLike: TypeAlias = str | os.PathLike[str]
+Listener: TypeAlias = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Package:
+    """A package that `build` wrote."""
+
+    path: Path
+    status: str  # "pass" or "fail"
+    results: dict[str, Any] = field(repr=False)
+    zip: Path | None = None
+    # Earlier packages that were signed or had been changed, where they are now.
+    superseded: tuple[Path, ...] = ()
+
+
+@dataclass(frozen=True)
+class Key:
+    """A key to sign with. Make one with `Key.self_signed()`, `Key.p12(...)` or `Key.pkcs11(...)`."""
+
+    _open: Callable[[Any], contextlib.AbstractContextManager["Signer"]] = field(repr=False)
+
+    @classmethod
+    def self_signed(cls) -> "Key":
+        """The user's own key, which is made on first use."""
+        return cls(lambda keys: contextlib.nullcontext(keys.own_key()))
+
+    @classmethod
+    def p12(cls, path: PathLike, password: str | None = None) -> "Key":
+        """A PKCS#12 file. The password defaults to CCWCALC_P12_PASSWORD."""
+        from ccwcalc.package.signing.keys import from_pkcs12
+
+        signer = from_pkcs12(
+            Path(path), os.environ.get("CCWCALC_P12_PASSWORD") if password is None else password
+        )
+        return cls(lambda _: contextlib.nullcontext(signer))
+
+    @classmethod
+    def pkcs11(
+        cls, module: PathLike, *, token: str | None = None, key: str | None = None, pin: str | None = None
+    ) -> "Key":
+        """A key on a token, by its PKCS#11 module and labels. The PIN defaults to CCWCALC_PKCS11_PIN."""
+        secret = os.environ.get("CCWCALC_PKCS11_PIN") if pin is None else pin
+        return cls(lambda keys: keys.from_token(Path(module), token, key, secret))
+
+
+@contextlib.contextmanager
+def _signer(key: Key) -> Iterator["Signer"]:
+    from ccwcalc.package.signing import keys
+
+    with key._open(keys) as signer:
+        yield signer
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, stacklevel=2)
+
+
+def _check_server(timestamp: str | None, key: Key | None) -> None:
+    if timestamp is not None and key is None:
+        raise InputError(Problem("a timestamp goes with a signature: add --sign or --self-sign"))
+    if timestamp is not None and not timestamp.startswith(("http://", "https://")):
+        raise InputError(
+            Problem(f"{quoted(timestamp)} is not a timestamp server: give its http or https address")
+        )
+
+
+def example(name: str = resources.DEFAULT_EXAMPLE) -> Path:
+    """The path of a project file that ships with ccwcalc."""
+    if name not in resources.example_names():
+        raise InputError(
+            Problem(f"there is no example {quoted(name)}. {suggest(name, resources.example_names())}")
+        )
+    return resources.EXAMPLES / f"{name}.yaml"
+
+
+def write_new(path: Path, content: bytes) -> None:
+    """Never over an existing file, and never in part."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        file = path.open("xb")
+    except (FileExistsError, NotADirectoryError) as error:
+        raise InputError(
+            Problem("this already exists, and is left alone: choose another folder", error.filename)
+        ) from None
+    except OSError as error:
+        raise BuildError(f"{path} cannot be written ({error.strerror})") from error
+    try:
+        with file:
+            file.write(content)
+    except OSError as error:
+        path.unlink()
+        raise BuildError(f"{path} cannot be written ({error.strerror})") from error
+
+
+def new(folder: PathLike, *, name: str = resources.DEFAULT_EXAMPLE) -> Path:
+    """Writes a commented example project into the folder, and returns its path."""
+    source = example(name)
+    write_new(Path(folder, source.name), source.read_bytes())
+    return Path(folder, source.name)
+
+
+def load(project: PathLike, *, template: str = "capacity") -> "Project":
+    """Reads and checks a project file, for the steps of a built-in template."""
+    from ccwcalc.methods import registry
+    from ccwcalc.project.document import read_document
+
+    return registry.read(read_document(Path(project)), template)
+
+
+def check(project: PathLike, *, template: str = "capacity") -> dict[str, Any]:
+    """The results, as in a package's results.json, with no notebook."""
+    from ccwcalc.methods import registry
+
+    loaded = load(project, template=template)
+    for problem in loaded.warnings:
+        _warn(str(problem))
+    return copy.deepcopy(registry.run(loaded).results)
+
+
+def build(
+    project: PathLike,
+    *,
+    out: PathLike = "reports",
+    template: PathLike = "capacity",
+    key: Key | None = None,
+    timestamp: str | None = None,
+    zip: bool = False,
+    progress: Listener = lambda _: None,
+    warn: Listener = _warn,
+) -> Package:
+    """Builds one package in `out/<file stem>/`, all or nothing. It is signed if a key is given."""
+    from ccwcalc.methods import registry
+    from ccwcalc.package.build import make_files
+    from ccwcalc.package.contents import zipped
+    from ccwcalc.package.publish import check_place, publish
+    from ccwcalc.package.template import load_template
+
+    _check_server(timestamp, key)
+    notebook = load_template(os.fspath(template))
+    loaded = load(project, template=notebook.method)
+    results = registry.run(loaded).results
+    folder = Path(out, Path(project).stem.strip(". ") or "project")
+    archive = folder.with_name(f"{folder.name}.zip") if zip else None
+    check_place(folder)
+    if archive:
+        check_place(archive, as_zip=True)
+    for problem in loaded.warnings:
+        warn(str(problem))
+
+    try:
+        files = make_files(loaded, notebook, progress, warn)
+        if key is not None:
+            from ccwcalc.package.signing.sign import add_signature
+
+            progress("Signing")
+            with _signer(key) as signer:
+                files = add_signature(files, signer, "prepared", timestamp, warn)
+    except OSError as error:
+        raise BuildError(
+            f"the package could not be made ({error.strerror or error}). Nothing was written"
+        ) from error
+    moved = [publish(folder, files), publish(archive, zipped(files, folder.name)) if archive else None]
+    return Package(folder, results["status"], results, archive, tuple(path for path in moved if path))
+
+
+def sign(
+    package: PathLike,
+    key: Key,
+    *,
+    role: str = "prepared",
+    timestamp: str | None = None,
+    warn: Listener = _warn,
+) -> None:
+    """Adds a signature to a package's folder or zip. Earlier signatures stay valid."""
+    from ccwcalc.package.countersign import sign_in_place
+    from ccwcalc.package.manifest import ROLES
+
+    if role not in ROLES:
+        raise InputError(Problem(f"{quoted(role)} is not a role. {suggest(role, ROLES)}"))
+    _check_server(timestamp, key)
+    with _signer(key) as signer:
+        sign_in_place(Path(package), signer, role, timestamp, warn)
+
+
+def verify(package: PathLike, *, trust: Iterable[PathLike] = (), recompute: bool = False) -> "Verification":
+    """Who signed a package (a folder, its zip or its PDF), and whether anything changed."""
+    from ccwcalc.package.contents import read_package
+    from ccwcalc.package.signing.trust import Trust
+    from ccwcalc.package.verify import verify_contents
+
+    paths = [trust] if isinstance(trust, str | os.PathLike) else trust
+    return verify_contents(read_package(Path(package)), Trust.of(map(Path, paths)), recompute)

@@ -1,0 +1,24 @@
+"""The command line: flags, exit status and progress. No engineering."""
+
+import contextlib
+import io
+import signal
+import sys
+from typing import Any
+
+
+def _interrupt(*_: Any) -> None:
+    raise KeyboardInterrupt
+
+
+def main() -> None:
+    from ccwcalc.cli.commands import app
+
+    # Windows gives a pipe a code page that has no Greek.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Being told to stop cleans up as Ctrl-C does.
+    with contextlib.suppress(ValueError):
+        signal.signal(signal.SIGTERM, _interrupt)
+    app(prog_name="ccwcalc")

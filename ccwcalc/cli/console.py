@@ -1,0 +1,70 @@
+"""Messages, progress and exit status."""
+
+import contextlib
+import os
+import sys
+from collections.abc import Callable, Iterator
+
+from ccwcalc.errors import BuildError, ChangedError, InputError
+
+DONE, FAILED_CHECK, BAD_INPUT, FAILED_RUN = range(4)
+
+
+def printable(text: str) -> str:
+    """A name from a package or a file must not be able to move the terminal's cursor."""
+    return "".join(
+        letter if letter.isprintable() or letter == "\n" else ascii(letter)[1:-1] for letter in text
+    )
+
+
+def say(text: str) -> None:
+    print(printable(text), flush=True)
+
+
+def tell(text: str) -> None:
+    print(printable(text), file=sys.stderr, flush=True)
+
+
+def warn(message: str) -> None:
+    tell(f"warning: {message}")
+
+
+def status_of(job: Callable[[], int]) -> int:
+    """Runs a job, and turns whatever ends it into one message and an exit status."""
+    try:
+        return job()
+    except (InputError, BuildError) as error:
+        for line in str(error).splitlines():
+            tell(f"error: {line}")
+        if isinstance(error, ChangedError):
+            return FAILED_CHECK
+        return BAD_INPUT if isinstance(error, InputError) else FAILED_RUN
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except Exception as error:
+        if os.environ.get("CCWCALC_DEBUG"):
+            raise
+        tell(f"error: the run failed ({type(error).__name__}: {error}). Set CCWCALC_DEBUG=1 to see where")
+    return FAILED_RUN
+
+
+def finish(job: Callable[[], int]) -> None:
+    try:
+        status = status_of(job)
+    except KeyboardInterrupt:
+        tell("error: stopped. No package was left half written")
+        status = FAILED_RUN
+    raise SystemExit(status)
+
+
+@contextlib.contextmanager
+def progress(subject: str) -> Iterator[Callable[[str], None]]:
+    """A spinner with the current stage, on a terminal only."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status(Text(printable(subject))) as spinner:
+        yield lambda stage: spinner.update(Text(printable(f"{subject}: {stage}")))

@@ -1,0 +1,66 @@
+"""What the commands print for people."""
+
+import textwrap
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from ccwcalc.methods.base import Outcome, Project
+from ccwcalc.sheet.checks import STATUS_LABELS
+from ccwcalc.sheet.report import check_title, demand_text
+from ccwcalc.sheet.text import plain
+
+if TYPE_CHECKING:
+    from ccwcalc.package.findings import Verification
+
+_WIDTH = 100
+
+
+def _wrapped(text: str, indent: str = "") -> str:
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=indent, subsequent_indent=" " * len(indent), break_on_hyphens=False
+    )
+
+
+def outcome_lines(project: Project, outcome: Outcome) -> Iterator[str]:
+    system = project.report.units
+    yield f"{project.info.name}: {STATUS_LABELS[outcome.status]}. {outcome.verdict}\n"
+    yield from (_wrapped(plain(line, system), "  ") for line in outcome.headline)
+    rows = [
+        (
+            check_title(check),
+            demand_text(check, system),
+            check.limits_text(system),
+            STATUS_LABELS[check.status],
+        )
+        for check in outcome.checks
+        if not (check.id.startswith("range_") and check.passed)
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    yield ""
+    for title, demand, limit, status in rows:
+        yield f"  {title:<{widths[0]}}  {demand:>{widths[1]}}  {limit:<{widths[2]}}  {status}"
+    if outcome.remedies:
+        yield "\nWhat to change:"
+        yield from (_wrapped(plain(remedy, system), "  - ") for remedy in outcome.remedies)
+
+
+def verification_lines(verification: "Verification") -> Iterator[str]:
+    if verification.ok:
+        yield "OK: the package is unchanged, and every signer is trusted."
+    elif all(problem.kind in ("untrusted", "unsigned") for problem in verification.problems):
+        yield "NOT VERIFIED: no change was found, but the package is not vouched for by signers that you trust."
+    else:
+        yield "NOT VERIFIED"
+    for each in verification.signatures:
+        issuer = f"issued by {each.issuer}" if each.issuer else "self-signed"
+        yield f"\n{each.role.capitalize()} by {each.name}{'' if each.valid else ' (NOT VALID)'}"
+        yield f"  Signed {each.time:%Y-%m-%d %H:%M} UTC, by {each.time_source}"
+        yield f"  Trusted: {each.trust_reason}" if each.trusted else "  Not trusted"
+        yield f"  Certificate: {issuer}; SHA-256 {each.fingerprint}"
+    for title, lines in (
+        ("Problems", [each.message for each in verification.problems]),
+        ("Notes", verification.notes),
+    ):
+        if lines:
+            yield f"\n{title}:"
+            yield from (f"  - {' '.join(line.splitlines())}" for line in lines)

@@ -1,0 +1,1 @@
+"""Standards: a folder for each standard and edition."""

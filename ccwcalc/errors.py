@@ -1,0 +1,58 @@
+"""The two ways a job ends without a result: bad input (exit 2) and a failed run (exit 3)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+MAX_PROBLEMS_SHOWN = 50
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input: where it is, its cause and what to do."""
+
+    message: str
+    file: str = ""
+    line: int | None = None
+    key: str = ""
+
+    def __str__(self) -> str:
+        place = f"{self.file}, line {self.line}" if self.line else self.file
+        return ": ".join(part for part in (place, self.key, self.message) if part)
+
+
+class InputError(Exception):
+    """The input cannot be used. Nothing was written."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        lines = [str(problem) for problem in self.problems[:MAX_PROBLEMS_SHOWN]]
+        if len(self.problems) > MAX_PROBLEMS_SHOWN:
+            lines.append(f"... and {len(self.problems) - MAX_PROBLEMS_SHOWN} more")
+        return "\n".join(lines)
+
+
+class ChangedError(InputError):
+    """A package that fails its own verification cannot be signed."""
+
+
+class BuildError(Exception):
+    """The run itself failed. Any earlier package is as it was."""
+
+
+def quoted(text: object) -> str:
+    """Users' text for a message: short, on one line, with control characters spelt out."""
+    whole = str(text)
+    return repr(whole if len(whole) <= 60 else whole[:57] + "...")
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """'Did you mean ...?' when a choice is close to the word, else the list of choices."""
+    by_lower = {choice.lower(): choice for choice in choices}
+    close = get_close_matches(word[:60].lower(), by_lower, n=1, cutoff=0.65)
+    if close:
+        return f"Did you mean '{by_lower[close[0]]}'?"
+    return f"Choose from: {', '.join(by_lower.values())}."

@@ -1,0 +1,140 @@
+"""The N-M yield surface of a pier, integrated exactly, for whole arrays of strain states.
+
+Compression is positive. A moment is about the gross centroid, and positive when it compresses the
+chosen face. The laws, the steel ratio and the loads may be arrays that broadcast together.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ccwcalc.mechanics import Array, Values
+from ccwcalc.mechanics.profile import BarProfile, Profile
+from ccwcalc.mechanics.roots import find_maximum, find_root
+from ccwcalc.mechanics.section import Bars, Face, Outline
+
+# A position on the surface runs from uniform tension, through both strain limits at once, to squash.
+_TENSION, _SQUASH = 0.0, 2.0
+_ROUND_OFF = 1e-12
+
+
+@dataclass(frozen=True)
+class Laws:
+    """Parabola-rectangle concrete with no tension, and elastic-perfectly plastic steel."""
+
+    concrete_strength: Values
+    steel_strength: Values
+    steel_modulus: Values
+    peak_strain: Values
+    concrete_limit: Values
+    steel_limit: Values
+
+
+@dataclass(frozen=True)
+class State:
+    """A plane of strain and its resultants."""
+
+    face_strain: Array
+    steel_strain: Array
+    curvature: Array
+    concrete_force: Array
+    concrete_moment: Array
+    steel_force: Array
+    steel_moment: Array
+
+    @property
+    def N(self) -> Array:
+        return self.concrete_force + self.steel_force
+
+    @property
+    def M(self) -> Array:
+        return self.concrete_moment + self.steel_moment
+
+
+class YieldSurface:
+    """One bending sense of one section. `steel` is a ratio smeared over the outline, or single bars."""
+
+    def __init__(self, outline: Outline, steel: Values | Bars, laws: Laws, compressed: Face) -> None:
+        self.laws = laws
+        self._concrete = outline.profile(compressed)
+        self._centroid = self._concrete.total[1] / self._concrete.total[0]
+        self._steel: Profile = self._concrete
+        self._steel_share: Values = 1.0
+        if isinstance(steel, Bars):
+            self._steel = BarProfile(outline.depth_from(compressed, steel.x), steel.areas)
+        else:
+            self._steel_share = steel
+        self._designs = np.broadcast(self._steel_share, *vars(laws).values()).shape
+
+    @property
+    def steel_depth(self) -> float:
+        """From the compressed face to the farthest steel."""
+        return self._steel.deepest
+
+    def _resultants(self, integrals: Array, stress: Values) -> tuple[Array, Array]:
+        force, about_face = integrals
+        moment = force * self._centroid - about_face
+        return stress * force, stress * np.where(np.abs(moment) < _ROUND_OFF * np.abs(about_face), 0, moment)
+
+    def state(self, face_strain: Values, steel_strain: Values) -> State:
+        """The resultants for given strains at the compressed face and at the farthest steel."""
+        laws = self.laws
+        face, far, _ = np.broadcast_arrays(face_strain, steel_strain, np.empty(self._designs))
+        curvature = (face - far) / self.steel_depth
+        slope = np.maximum(curvature, 1e-100)  # uniform strain puts each boundary far outside the section
+
+        # σ / fce is 1 down to the peak strain, then 2 r − r² with r = p − q s, down to the neutral axis.
+        p, q = face / laws.peak_strain, curvature / laws.peak_strain
+        moments = self._concrete.moments(np.array([face - laws.peak_strain, face]) / slope)
+        plateau, curved = moments[:, 0], moments[:, 1] - moments[:, 0]
+        concrete = plateau[:2] + p * (2 - p) * curved[:2] + 2 * q * (p - 1) * curved[1:3] - q**2 * curved[2:]
+
+        # σ / fye is 1, then ε / εy, then −1.
+        yield_strain = laws.steel_strength / laws.steel_modulus
+        moments = self._steel.moments(np.array([face - yield_strain, face + yield_strain]) / slope)
+        compressed, elastic = moments[:, 0], moments[:, 1] - moments[:, 0]
+        stretched = self._steel.total.reshape(4, *[1] * face.ndim) - moments[:, 1]
+        steel = (
+            compressed[:2] - stretched[:2] + (face * elastic[:2] - curvature * elastic[1:3]) / yield_strain
+        )
+
+        return State(
+            face,
+            far,
+            curvature,
+            *self._resultants(concrete, laws.concrete_strength),
+            *self._resultants(steel, laws.steel_strength * self._steel_share),
+        )
+
+    def _at(self, position: Values) -> State:
+        concrete, steel = self.laws.concrete_limit, self.laws.steel_limit
+        return self.state(
+            concrete - (concrete + steel) * np.maximum(1 - position, 0),
+            concrete - (concrete + steel) * np.minimum(_SQUASH - position, 1),
+        )
+
+    def at_load(self, N: Values) -> State:
+        """The state on the surface that carries N. It is NaN where the section cannot."""
+        least, most = self._at(_TENSION).N, self._at(_SQUASH).N
+        slack = _ROUND_OFF * (most - least)
+        target = np.where(np.abs(N - least) <= slack, least, np.where(np.abs(N - most) <= slack, most, N))
+        low, high = np.full(target.shape, _TENSION), np.full(target.shape, _SQUASH)
+        return self._at(find_root(lambda position: self._at(position).N - target, low, high))
+
+    def at_first_yield(self) -> State:
+        """The concrete at its limit, and the farthest steel just at yield."""
+        return self.state(self.laws.concrete_limit, -self.laws.steel_strength / self.laws.steel_modulus)
+
+    def at_largest_moment(self) -> State:
+        low, high = np.full(self._designs, _TENSION), np.full(self._designs, _SQUASH)
+        return self._at(find_maximum(lambda position: self._at(position).M, low, high))
+
+    def curve(self, points: int = 200) -> State:
+        """States from uniform tension to squash, evenly spaced along the curve, for one design."""
+        positions = np.linspace(_TENSION, _SQUASH, points)
+        for _ in range(2):
+            state = self._at(positions)
+            steps = np.hypot(np.diff(state.N) / np.ptp(state.N), np.diff(state.M) / np.ptp(state.M)) + 1e-9
+            distance = np.concatenate([[0], np.cumsum(steps)])
+            positions = np.interp(np.linspace(0, distance[-1], points), distance, positions)
+        return self._at(positions)

@@ -1,0 +1,89 @@
+"""How a material is spread over the depth of a section.
+
+With the neutral axis normal to x, stress depends on depth alone, and is a polynomial between a few depths.
+So all that a section needs are the moments ∫ s^k dA, k = 0 to 3, from its face down to any depth s.
+"""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+import numpy as np
+
+from ccwcalc.mechanics import Array
+
+# Three Gauss points are exact to degree 5, and a linear width times s³ is of degree 4.
+_POINTS = 0.5 + np.array([-0.5, 0, 0.5]) * 0.6**0.5
+_WEIGHTS = np.array([5, 8, 5]) / 18
+
+
+class Profile(Protocol):
+    deepest: float
+    total: Array
+
+    def moments(self, depth: Array) -> Array:
+        """∫ s^k dA over s ≤ depth, with k on a new first axis."""
+
+
+def _running_total(moments: Array) -> Array:
+    return np.concatenate([np.zeros((4, 1)), np.cumsum(moments, axis=1)], axis=1)
+
+
+class SolidProfile:
+    """A polygon: its width is linear between the depths of its corners."""
+
+    def __init__(self, rings: Sequence[Array]) -> None:
+        """Each ring has rows of (depth, y). Holes run the other way round from the outer ring."""
+        start = np.concatenate(rings)
+        end = np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
+        self.breaks = np.unique(start[:, 0])
+        self.deepest = float(self.breaks[-1])
+
+        first = np.searchsorted(self.breaks, np.minimum(start[:, 0], end[:, 0]))
+        spans = np.searchsorted(self.breaks, np.maximum(start[:, 0], end[:, 0])) - first
+        edge = np.repeat(np.arange(len(start)), spans)
+        interval = first[edge] + np.arange(len(edge)) - np.repeat(np.cumsum(spans) - spans, spans)
+        (s0, y0), (ds, dy) = start[edge].T, (end - start)[edge].T
+
+        def width_at(depth: Array) -> Array:
+            crossing = np.sign(ds) * (y0 + dy * (depth - s0) / ds)
+            return np.abs(np.bincount(interval, crossing, len(self.breaks) - 1))
+
+        lengths = np.diff(self.breaks)
+        self._width = width_at(self.breaks[interval])
+        self._taper = (width_at(self.breaks[interval + 1]) - self._width) / lengths
+        self._above = _running_total(self._within(np.arange(len(lengths)), lengths))
+        self.total = self._above[:, -1]
+
+    def _within(self, interval: Array, length: Array) -> Array:
+        offset = np.multiply.outer(_POINTS, length)
+        depth = self.breaks[interval] + offset
+        area = (self._width[interval] + self._taper[interval] * offset) * np.multiply.outer(_WEIGHTS, length)
+        first = area * depth
+        second = first * depth
+        return np.array([area.sum(0), first.sum(0), second.sum(0), (second * depth).sum(0)])
+
+    def _interval(self, depth: Array) -> Array:
+        return np.searchsorted(self.breaks[1:-1], depth)  # type: ignore[return-value]
+
+    def width(self, depth: Array) -> Array:
+        interval = self._interval(depth)
+        return self._width[interval] + self._taper[interval] * (depth - self.breaks[interval])
+
+    def moments(self, depth: Array) -> Array:
+        depth = np.minimum(np.maximum(depth, 0), self.deepest)
+        interval = self._interval(depth)
+        return self._above[:, interval] + self._within(interval, depth - self.breaks[interval])
+
+
+class BarProfile:
+    """Single bars, each a point with an area."""
+
+    def __init__(self, depths: Array, areas: Array) -> None:
+        order = np.argsort(depths)
+        self._depths = depths[order]
+        self._above = _running_total(areas[order] * self._depths ** np.arange(4)[:, None])
+        self.deepest = float(self._depths[-1])
+        self.total = self._above[:, -1]
+
+    def moments(self, depth: Array) -> Array:
+        return self._above[:, np.searchsorted(self._depths, depth)]

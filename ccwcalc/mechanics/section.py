@@ -1,0 +1,87 @@
+"""The concrete outline of a pier, its bars, and its elastic properties for bending along x."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ccwcalc.mechanics import Array
+from ccwcalc.mechanics.profile import SolidProfile
+
+Face = Literal["left", "right"]
+
+
+def _turned(points: ArrayLike, sense: int) -> Array:
+    ring = np.asarray(points, dtype=float)
+    x, y = (ring - ring[0]).T
+    return ring if sense * (x[:-1] @ y[1:] - x[1:] @ y[:-1]) > 0 else ring[::-1]
+
+
+class Outline:
+    """A polygon with holes. Points may run either way round."""
+
+    def __init__(self, points: ArrayLike, holes: Sequence[ArrayLike] = ()) -> None:
+        self.rings = (_turned(points, 1), *(_turned(hole, -1) for hole in holes))
+        self.left, self.bottom = map(float, self.rings[0].min(axis=0))
+        self.right, self.top = map(float, self.rings[0].max(axis=0))
+        self.length, self.breadth = self.right - self.left, self.top - self.bottom
+
+    def depth_from(self, face: Face, x: Array) -> Array:
+        return x - self.left if face == "left" else self.right - x
+
+    def profile(self, face: Face) -> SolidProfile:
+        return SolidProfile(
+            [
+                np.column_stack([self.depth_from(face, x), y - self.bottom])
+                for x, y in (r.T for r in self.rings)
+            ]
+        )
+
+    @cached_property
+    def _from_left(self) -> SolidProfile:
+        return self.profile("left")
+
+    @property
+    def area(self) -> float:
+        return float(self._from_left.total[0])
+
+    def centroid_from(self, face: Face) -> float:
+        from_left = float(self._from_left.total[1]) / self.area
+        return from_left if face == "left" else self.length - from_left
+
+    @cached_property
+    def centroid(self) -> tuple[float, float]:
+        along_y = SolidProfile([(ring - (self.left, self.bottom))[:, ::-1] for ring in self.rings]).total
+        return self.left + self.centroid_from("left"), self.bottom + float(along_y[1] / along_y[0])
+
+    @property
+    def inertia(self) -> float:
+        return float(self._from_left.total[2]) - self.area * self.centroid_from("left") ** 2
+
+    @cached_property
+    def shear_area(self) -> float:
+        """I² / ∫ (Q² / b) dx, which is 5/6 of a rectangle's area."""
+        profile = self._from_left
+        points, weights = np.polynomial.legendre.leggauss(12)
+        half = np.diff(profile.breaks) / 2
+        depth = profile.breaks[:-1] + np.outer(points + 1, half)
+        area, first_moment = profile.moments(depth)[:2]
+        Q, b = area * self.centroid_from("left") - first_moment, profile.width(depth)
+        integrand = np.divide(Q**2, b, out=np.zeros_like(b), where=b > 0)
+        return self.inertia**2 / float(weights @ integrand @ half)
+
+
+@dataclass(frozen=True, eq=False)
+class Bars:
+    """Vertical bars, in the coordinates of their outline."""
+
+    x: Array
+    y: Array
+    diameters: Array
+
+    @property
+    def areas(self) -> Array:
+        return np.pi / 4 * self.diameters**2

@@ -1,0 +1,1 @@
+"""Design methods: a folder for each, with its inputs, steps and figures."""

@@ -1,0 +1,81 @@
+"""What all methods share: the loaded project, the outcome of a run, and steps that are worked out once."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from ccwcalc.errors import Problem
+from ccwcalc.project.document import Document
+from ccwcalc.project.schema import ProjectInfo, Report
+from ccwcalc.sheet.checks import Check
+from ccwcalc.sheet.sheet import Sheet, SheetBuilder
+from ccwcalc.sheet.text import Words
+
+RESULTS_FORMAT = 1
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class Project:
+    """A checked project file, as one method reads it. It never changes."""
+
+    method: str
+    document: Document
+    info: ProjectInfo
+    report: Report
+    warnings: tuple[Problem, ...]
+    memo: dict[tuple[Hashable, ...], Any] = field(default_factory=dict)
+
+    def sheet(self, scope: str = "", primed: bool = False) -> SheetBuilder:
+        return SheetBuilder(self.report.units, scope, primed)
+
+    def __repr__(self) -> str:
+        return f"<Project {self.info.name!r}>"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A method's answer. The cover and the summary page come from this, whatever the template shows."""
+
+    title: str
+    notice: str
+    verdict: str
+    checks: tuple[Check, ...]
+    remedies: tuple[Words, ...]
+    headline: tuple[Words, ...]
+    summary: Sheet
+    results: dict[str, Any]
+
+    @property
+    def status(self) -> str:
+        return self.results["status"]
+
+
+def verdict(checks: tuple[Check, ...]) -> str:
+    return "fail" if any(check.status == "fail" for check in checks) else "pass"
+
+
+def verdict_sentence(checks: tuple[Check, ...]) -> str:
+    failed, warned = (sum(check.status == status for check in checks) for status in ("fail", "warning"))
+    deciding = sum(not check.advisory for check in checks)
+    outcome = f"fails {failed} of its {deciding} checks" if failed else f"passes all {deciding} checks"
+    warnings = {0: "", 1: ", with 1 warning"}.get(warned, f", with {warned} warnings")
+    return f"The design {outcome}{warnings}."
+
+
+P = ParamSpec("P")
+AnyProject = TypeVar("AnyProject", bound=Project)
+T = TypeVar("T")
+
+
+def step(function: Callable[Concatenate[AnyProject, P], T]) -> Callable[Concatenate[AnyProject, P], T]:
+    """A pure function of a project. It is worked out once, so steps may call each other freely."""
+
+    @wraps(function)
+    def remembered(project: AnyProject, /, *args: P.args, **kwargs: P.kwargs) -> T:
+        key: Any = (remembered, *args, *kwargs.items())
+        if key not in project.memo:
+            project.memo[key] = function(project, *args, **kwargs)
+        return project.memo[key]
+
+    return remembered

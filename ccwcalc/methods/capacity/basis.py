@@ -1,0 +1,165 @@
+"""The design basis: the method's constants, what the thesis leaves open, and the sources."""
+
+from ccwcalc.methods.base import step
+from ccwcalc.methods.capacity.inputs import CONSTANTS, CONVENTIONAL_BEAM_FLEXURE, Core
+from ccwcalc.project.schema import LIVE_FACTOR
+from ccwcalc.sheet.expr import Quantity, Symbol
+from ccwcalc.sheet.sheet import Sheet
+from ccwcalc.sheet.text import Text, Words, joined
+
+ASSUMPTIONS = {
+    "hazard": (
+        "Hazard level",
+        "The ductility limits hold for the maximum considered earthquake (MCE, 2 % in 50 years). The core "
+        "resists it alone, along x, on a fixed base.",
+    ),
+    "surface": (
+        "Yield surface",
+        "Plane sections stay plane, and the floors keep the neutral axis normal to x. Concrete has no tension; "
+        "its stress follows a parabola up to $f_ce$ at $epsilon_c0$, and is then constant. Steel is elastic and "
+        "perfectly plastic. The surface is reached when the concrete face is at $epsilon_cu$ or the farthest "
+        "steel is at $epsilon_su$ in tension. Concrete displaced by bars is not deducted, and smeared steel "
+        "reaches the concrete's faces. Moments are about the gross centroid.",
+    ),
+    "balance": (
+        "Balance point",
+        "A flanged pier has two candidates: the load with the concrete at $epsilon_cu$ and the farthest steel "
+        "just at yield, and the load at the largest moment. The lesser is $N_b$.",
+    ),
+    "coupling": (
+        "One coupling shear",
+        "The beams have one strength, so both directions share one $T$. The chosen $beta$ is the largest "
+        "that either pier may reach. Each direction then has its own forces, and both must pass.",
+    ),
+    "frame": (
+        "Modal analysis",
+        "A plane frame with rigid floors and horizontal floor masses. The piers are Timoshenko members on "
+        "their base centroid axes, with rigid arms to their faces; the beams are Timoshenko members over the "
+        "clear span. The thesis' modifiers reduce flexural stiffness only. A section's shear area is "
+        "I² / ∫(Q² / b) dx, which is 5/6 of a rectangle's area.",
+    ),
+    "shear": (
+        "Reading of Eq. 5.1",
+        "As printed, it amplifies the first-mode shear of the whole core; Chapter 8 calibrates the same "
+        "factors against half of that shear. Step 14 gives both. The printed reading governs unless the "
+        "engineer chooses the other and gives a reason.",
+    ),
+    "beams": (
+        "Coupling beams",
+        "All beams yield, and their bars alone carry the shear, at $f_ye$. Whole bars raise $T$, which is not "
+        "a safe direction, so the checks are repeated with the as-detailed value, marked with a prime.",
+    ),
+    "screening": (
+        "Screening",
+        "Four values go beyond the thesis: the shear stress in the piers and in the beams, the margin against "
+        "tension yield, and the drift. They use the design $T$. They can warn, and never change the verdict.",
+    ),
+}
+NOT_CHECKED = (
+    "the y direction and torsion",
+    "wind",
+    "the piers above the base section",
+    "the rules of any building code",
+    "shear reinforcement, confinement and anchorage",
+    "whether the beams' bars fit their width",
+    "foundations and floor diaphragms",
+    "nonlinear response",
+)
+_THESIS = (
+    "Vuran, E. (2014). Development and verification of seismic capacity and ductility demand estimation "
+    "procedures for coupled core wall systems. PhD thesis, Boğaziçi University, Istanbul."
+)
+_ACI = (
+    "ACI Committee 318 (2019). Building code requirements for structural concrete, ACI 318-19. Used only for "
+    "the concrete's modulus (19.2.2.1) and the default screening limits (18.10.4.4 and 18.10.7.4)."
+)
+
+
+def vuran(place: str) -> str:
+    return f"Vuran Eq. {place}" if place[0].isdigit() else f"Vuran {place}"
+
+
+def assumed(key: str) -> str:
+    return f"Assumption A{list(ASSUMPTIONS).index(key) + 1}"
+
+
+def _default(core: Core, key: str) -> Quantity:
+    constant = CONSTANTS[key]
+    conventional = key == "beam_flexure" and core.beam.type == "conventional"
+    value = CONVENTIONAL_BEAM_FLEXURE if conventional else constant.default
+    return Quantity(value * constant.kind.factor("SI"), constant.kind)
+
+
+def _is_changed(core: Core, key: str) -> bool:
+    return key in core.assumptions and core.assumptions[key] != _default(core, key).value
+
+
+@step
+def constant(core: Core, key: str) -> Symbol:
+    name, title, *_, place, kind = CONSTANTS[key]
+    if _is_changed(core, key):
+        return core.sheet().given(name, core.assumptions[key], kind, title, source="input, not the default")
+    source = vuran(place) if place else "default"
+    return core.sheet().given(name, _default(core, key).value, kind, title, source=source, role="default")
+
+
+def changed_defaults(core: Core) -> list[Words]:
+    design, changes = core.design, list[Words]()
+    for key in CONSTANTS:
+        if _is_changed(core, key):
+            symbol = constant(core, key)
+            changes.append(Text("{}: {=}, in place of {}.", symbol.title, symbol, _default(core, key)))
+    for pier in core.piers:
+        if pier.gravity.live_factor != LIVE_FACTOR:
+            share = f"{pier.gravity.live_factor:g}, in place of {LIVE_FACTOR}"
+            changes.append(f"Share of the live load on {pier.tag}: {share}.")
+    if core.building.materials.Ec is not None:
+        changes.append(Text("The concrete's modulus $E_c$ is given, not derived from its strength."))
+    if core.modal is not None:
+        changes.append("The first mode is the engineer's own, in place of the built-in frame's.")
+    if design.shear_reading == "calibrated":
+        changes.append(
+            f"Eq. 5.1 is read as calibrated, which halves the pier shear. Reason: {design.shear_reason}"
+        )
+    if design.beam_shares != "area":
+        how = "equally" if design.beam_shares == "equal" else "as their elastic first-mode shears"
+        changes.append(f"The beams share the coupling shear {how}, not by area.")
+    if design.bars.model_fields_set:
+        sizes = ", ".join(size.name for size in design.bars.sizes)
+        changes.append(f"Beam bars: {design.bars.least} to {design.bars.most} a group, of {sizes}.")
+    return changes
+
+
+def hazard(core: Core) -> str:
+    spectrum = core.spectrum
+    scaled = f", scaled by {spectrum.scale:g} to stand for the MCE" if spectrum.scale is not None else ""
+    return f"{spectrum.description}, given at the {spectrum.level} level{scaled}"
+
+
+@step
+def design_basis(core: Core) -> Sheet:
+    """The assumptions, and every constant with its default."""
+    sheet = core.sheet()
+    sheet.note(f"Spectrum: {hazard(core)}.")
+    sheet.heading("Assumptions")
+    sheet.note("The thesis leaves these points open. A line that rests on one cites its number.")
+    for number, (title, words) in enumerate(ASSUMPTIONS.values(), start=1):
+        sheet.note(joined(Text("{*}", f"A{number}. {title}."), Text(words)))
+    sheet.heading("Constants")
+    rows: list[list[Words]] = []
+    for key, spec in CONSTANTS.items():
+        symbol = constant(core, key)
+        origin = vuran(spec.source) if spec.source else "assumed"
+        note = Text("**Changed** from {}", _default(core, key)) if _is_changed(core, key) else origin
+        rows.append([symbol.title, Text("{$}", symbol), symbol, note])
+    sheet.table(
+        "Constants of the method. Each is an input with a default.", ["", "", "Value", "Source"], rows, "Llrl"
+    )
+    return sheet.finish()
+
+
+@step
+def references(core: Core) -> Sheet:
+    sheet = core.sheet()
+    sheet.bullets([each for each in (_THESIS, core.spectrum.reference, _ACI) if each])
+    return sheet.finish()

@@ -1,0 +1,23 @@
+"""The method's figures. Each takes the loaded project and returns a drawing."""
+
+from ccwcalc.methods.capacity.figures.charts import (
+    beam_shears,
+    ductility_against_beta,
+    mode_shape,
+    shear_build_up,
+    spectrum,
+)
+from ccwcalc.methods.capacity.figures.drawings import coupling_beam, free_bodies, plan_and_elevation
+from ccwcalc.methods.capacity.figures.interaction import interaction_diagrams
+
+__all__ = [
+    "beam_shears",
+    "coupling_beam",
+    "ductility_against_beta",
+    "free_bodies",
+    "interaction_diagrams",
+    "mode_shape",
+    "plan_and_elevation",
+    "shear_build_up",
+    "spectrum",
+]

@@ -1,0 +1,173 @@
+"""Charts of the mode, the spectrum, the ductility demand and the shears."""
+
+import numpy as np
+
+from ccwcalc.figures.drafting import arrow, note
+from ccwcalc.figures.style import (
+    BAND,
+    CONCRETE,
+    GREY,
+    INK,
+    NAVY,
+    ON_WHITE,
+    RUST,
+    Canvas,
+    Drawing,
+    house_style,
+)
+from ccwcalc.methods.capacity.basis import constant
+from ccwcalc.methods.capacity.beams import beam_bars, beam_groups, beam_steel
+from ccwcalc.methods.capacity.cases import DESIGN_CASES, whole_case
+from ccwcalc.methods.capacity.coupling import yield_parameter
+from ccwcalc.methods.capacity.inputs import Core
+from ccwcalc.methods.capacity.modal import first_mode_properties, frame_mode, spectral_acceleration
+from ccwcalc.methods.capacity.passing import passing_beta
+from ccwcalc.methods.capacity.sections import is_symmetrical
+from ccwcalc.sheet.checks import signed
+from ccwcalc.sheet.sheet import Sheet
+from ccwcalc.sheet.text import Text
+from ccwcalc.units.kinds import FORCE, LENGTH, RATIO, SPECTRAL, TIME
+
+
+def _governing(core: Core, name: str) -> tuple[str, Sheet]:
+    """The direction in which this value is largest."""
+    values = [whole_case(core, case)[name].value for case in DESIGN_CASES]
+    case = DESIGN_CASES[0 if is_symmetrical(core) else int(np.argmax(np.nan_to_num(values, nan=-np.inf)))]
+    return signed(case.direction), whole_case(core, case)
+
+
+@house_style
+def mode_shape(core: Core) -> Drawing:
+    """The first mode over the height."""
+    canvas, mode = Canvas(62, core.report.units), first_mode_properties(core)
+    axes, has_shape = canvas.axes(58, 11, 62, 48), "phi" in mode.symbols
+    shape = mode["phi"].value if has_shape else frame_mode(core).shape
+    levels = canvas.shown(np.append(0, core.building.levels), LENGTH)
+    marker = "o" if len(shape) <= 60 else ""
+    axes.plot(np.append(0, shape), levels, color=NAVY, marker=marker, markersize=2.5, clip_on=False)
+    canvas.label(axes.xaxis, "Mode shape $\\varphi$", RATIO)
+    canvas.label(axes.yaxis, "Height $z$", LENGTH)
+    axes.margins(0)
+    if has_shape:
+        return canvas.finish(Text("The first mode, with {=}.", mode["T_1"]))
+    return canvas.finish(
+        "The built-in frame's first mode, for information: the calculation uses the given values."
+    )
+
+
+@house_style
+def spectrum(core: Core) -> Drawing:
+    """The MCE spectrum, with the elastic demand and the yield acceleration at the first period."""
+    canvas, T_1, S_ae = (
+        Canvas(66, core.report.units),
+        first_mode_properties(core)["T_1"],
+        spectral_acceleration(core)["S_ae"],
+    )
+    axes, (direction, values) = canvas.axes(28, 11, 120, 52), _governing(core, "mu")
+    periods, accelerations = core.spectrum.curve(max(1.5 * T_1.value, 2))
+    axes.plot(periods, canvas.shown(accelerations, SPECTRAL), color=INK, label="MCE spectrum")
+    elastic, yielding = (canvas.shown(each.value, SPECTRAL) for each in (S_ae, values["a_Y"]))
+    axes.plot(
+        [T_1.value] * 2,
+        [0, elastic],
+        color=GREY,
+        linewidth=0.7,
+        linestyle="--",
+        label=f"$T_1$ = {canvas.text(T_1)}",
+    )
+    axes.plot(T_1.value, elastic, "o", color=NAVY, label=f"$S_\\mathrm{{ae}}$ = {canvas.text(S_ae)}")
+    capacity = f"$a_\\mathrm{{Y}}$ = {canvas.text(values['a_Y'])}"
+    axes.plot(
+        [0, T_1.value], [yielding] * 2, color=RUST, linewidth=0.9, marker="s", markevery=[1], label=capacity
+    )
+    canvas.label(axes.xaxis, "Period $T$", TIME)
+    canvas.label(axes.yaxis, "Spectral acceleration", SPECTRAL)
+    axes.set(xlim=(0, periods[-1]), ylim=(0, None))
+    axes.legend(loc="upper right")
+    return canvas.finish(
+        Text("The elastic demand and the core's yield acceleration in {}. Their ratio is $mu$.", direction)
+    )
+
+
+@house_style
+def ductility_against_beta(core: Core) -> Drawing:
+    """μ over the whole range of β, with the band that passes and this design."""
+    canvas, passing = Canvas(70, core.report.units), passing_beta(core)
+    axes, beta = canvas.axes(22, 11, 100, 56), yield_parameter(core)["beta"]
+    least, most = constant(core, "mu_min"), constant(core, "mu_max")
+    band = f"{canvas.text(least)} $\\leq \\mu \\leq$ {canvas.text(most)}"
+    axes.axhspan(least.value, most.value, facecolor=BAND, edgecolor=GREY, linewidth=0.4, label=band)
+    cases = DESIGN_CASES[:1] if is_symmetrical(core) else DESIGN_CASES
+    for case, style, colour in zip(cases, ("-", "--"), (NAVY, INK), strict=False):
+        label = "Both directions" if len(cases) == 1 else f"Direction {signed(case.direction)}"
+        axes.plot(passing.beta, passing.mu[case.direction], style, color=colour, label=label)
+    here = np.array([whole_case(core, case)["mu"].value for case in cases])
+    axes.plot([beta.value] * len(here), here, "o", color=RUST, clip_on=False, zorder=5, label="This design")
+    for index, ends in enumerate(passing.as_designed):
+        label = "" if index else "$\\beta$ that passes"
+        axes.plot(ends, [0, 0], color=NAVY, linewidth=5, solid_capstyle="butt", clip_on=False, label=label)
+    canvas.label(axes.xaxis, "Relative yield parameter $\\beta$", RATIO, ticks=8)
+    canvas.label(axes.yaxis, "Ductility demand $\\mu$", RATIO, ticks=8)
+    axes.set(
+        xlim=(yield_parameter(core)["beta_min"].value, 1),
+        ylim=(0, np.nanmax([2 * most.value, *(1.3 * here)])),
+    )
+    axes.legend(loc="center left", bbox_to_anchor=(1.03, 0.5))
+    return canvas.finish(
+        Text(
+            "Ductility demand against $beta$, with this reinforcement. The bar on the axis passes the balance check too."
+        )
+    )
+
+
+@house_style
+def shear_build_up(core: Core) -> Drawing:
+    """From the first-mode shear, through both amplifications, to the two readings of Eq. 5.1."""
+    canvas, (direction, values) = Canvas(48, core.report.units), _governing(core, "V_1")
+    axes = canvas.axes(62, 11, 100, 35)
+    alpha_VH, alpha_VM = (canvas.text(constant(core, key)) for key in ("alpha_VH", "alpha_VM"))
+    labels = {
+        "V_1": "First mode, whole core: $V_1$",
+        "V_H": f"Higher modes: × $\\alpha_\\mathrm{{VH}}$ = {alpha_VH}",
+        "V_pr": f"Each pier, as printed: × $\\alpha_\\mathrm{{VM}}$ = {alpha_VM}",
+        "V_cal": "Each pier, as calibrated: half of that",
+    }
+    governs = "V_pr" if core.design.shear_reading == "printed" else "V_cal"
+    shears = np.nan_to_num([canvas.shown(values[name].value, FORCE) for name in labels])
+    colours = [NAVY if name == governs else CONCRETE for name in labels]
+    axes.barh(list(labels.values()), shears, 0.6, color=colours, edgecolor=INK, linewidth=0.5)
+    for position, (name, shear) in enumerate(zip(labels, shears, strict=True)):
+        text = canvas.text(values[name]) + (", governs" if name == governs else "")
+        note(axes, (max(shear, 0), position), text, (4, 0), bbox=ON_WHITE)
+        if position in (1, 2) and shear > shears[position - 1] > 0:
+            colour = "white" if name == governs else INK
+            arrow(
+                axes,
+                (shears[position - 1], position),
+                (shear, position),
+                colour=colour,
+                size=6,
+                linewidth=0.6,
+            )
+    canvas.label(axes.xaxis, "Base shear", FORCE, ticks=5)
+    axes.set(xlim=(0, 1.4 * max(shears.max(), 1e-3)), ylim=(3.6, -0.6))
+    return canvas.finish(f"The piers' design shear, built up from the first-mode shear in {direction}.")
+
+
+@house_style
+def beam_shears(core: Core) -> Drawing:
+    """Each beam's design shear and as-detailed strength over the height."""
+    canvas, groups = Canvas(64, core.report.units), beam_groups(core)
+    axes = canvas.axes(40, 11, 74, 50)
+    edges = canvas.shown(np.append(0, core.building.levels[[group.stop - 1 for group in groups]]), LENGTH)
+    design, detailed = (
+        canvas.shown(each.value, FORCE) for each in (beam_steel(core)["V"], beam_bars(core)["V_d"])
+    )
+    axes.stairs(design, edges, orientation="horizontal", fill=True, color=CONCRETE, label="Design shear $V$")
+    label = "Strength as detailed $V_\\mathrm{d}$"
+    axes.plot(np.repeat(detailed, 2), np.repeat(edges, 2)[1:-1], color=RUST, label=label)
+    canvas.label(axes.xaxis, "Shear in one beam", FORCE, ticks=5)
+    canvas.label(axes.yaxis, "Height $z$", LENGTH)
+    axes.set(xlim=(0, 1.1 * np.nanmax([*design, *detailed, 1e-3])), ylim=(0, edges[-1]))
+    axes.legend(loc="center left", bbox_to_anchor=(1.03, 0.5))
+    return canvas.finish("Shear in each coupling beam over the height.")

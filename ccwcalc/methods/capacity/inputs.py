@@ -1,0 +1,137 @@
+"""The method's own sections of the project file, and the core that its steps work on."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, NamedTuple, Self
+
+from pydantic import Field, create_model, model_validator
+
+from ccwcalc.codes.spectrum import Spectrum
+from ccwcalc.methods.base import Project
+from ccwcalc.project.bars import BarSize, parse_bar_size
+from ccwcalc.project.fields import MISSING, Number, Prose, Section, choice, faults, measured, scalar, whole
+from ccwcalc.project.model import Beam, Building, Pier
+from ccwcalc.project.schema import Modal
+from ccwcalc.units.kinds import FORCE, RATIO, ROOT_STRESS, STRESS, Kind
+
+DIRECTIONS = ("+x", "-x")
+_METRIC_BARS = (12, 14, 16, 18, 20, 22, 24, 25, 26, 28, 30, 32, 36, 40)
+
+
+class Constant(NamedTuple):
+    """A number of the method that the engineer may change. Values are in the SI unit of the kind."""
+
+    name: str
+    title: str
+    default: float
+    least: float
+    most: float
+    source: str
+    kind: Kind = RATIO
+
+
+CONSTANTS = {
+    "concrete_factor": Constant("k_c", "Expected over specified concrete strength", 1.3, 0.5, 2, "Step 3"),
+    "steel_factor": Constant("k_y", "Expected over specified yield strength", 1.17, 0.5, 2, "Step 3"),
+    "steel_modulus": Constant("E_s", "Modulus of steel", 200e3, 50e3, 300e3, "", STRESS),
+    "peak_strain": Constant("epsilon_c0", "Concrete strain at peak stress", 0.002, 5e-4, 0.01, ""),
+    "concrete_strain": Constant("epsilon_cu", "Concrete strain limit", 0.003, 1e-3, 0.02, "Step 5"),
+    "steel_strain": Constant("epsilon_su", "Steel strain limit", 0.01, 1e-3, 0.2, "Step 5"),
+    "wall_flexure": Constant("k_wf", "Flexural stiffness modifier, piers", 0.5, 0.01, 1, "Step 10"),
+    "wall_axial": Constant("k_wa", "Axial stiffness modifier, piers", 1, 0.01, 1, ""),
+    "wall_shear": Constant("k_wv", "Shear stiffness modifier, piers", 1, 0.01, 1, ""),
+    "beam_flexure": Constant("k_bf", "Flexural stiffness modifier, beams", 0.15, 0.01, 1, "Step 10"),
+    "beam_shear": Constant("k_bv", "Shear stiffness modifier, beams", 1, 0.01, 1, ""),
+    "shear_modulus_ratio": Constant("k_G", "Shear modulus over Young's modulus", 0.4, 0.01, 0.5, ""),
+    "mu_min": Constant("mu_min", "Least ductility demand", 2.5, 0.1, 20, "Step 12"),
+    "mu_max": Constant("mu_max", "Greatest ductility demand", 3.5, 0.1, 20, "Step 12"),
+    "height_factor": Constant("k_H", "Height of the first-mode resultant over H", 0.7, 0.1, 1, "Eq. 5.1"),
+    "alpha_VH": Constant("alpha_VH", "Shear amplification for higher modes", 1.5, 1, 10, "Eq. 5.2"),
+    "alpha_VM": Constant("alpha_VM", "Shear amplification for migration", 2, 1, 10, "Eq. 5.2"),
+    "shear_stress_limit": Constant("v_w,max", "Screening limit, pier shear", 0.83, 0.01, 3, "", ROOT_STRESS),
+    "beam_stress_limit": Constant("v_b,max", "Screening limit, beam shear", 0.83, 0.01, 3, "", ROOT_STRESS),
+    "tension_margin_limit": Constant("r_T,min", "Screening limit, tension margin", 1.2, 1, 5, ""),
+    "drift_limit": Constant("theta_max", "Screening limit, storey drift", 0.03, 1e-3, 0.2, ""),
+}
+CONVENTIONAL_BEAM_FLEXURE = 0.30
+
+
+def _field(constant: Constant) -> Any:
+    # Screening stresses are bare coefficients of √fck in MPa, as the standards write them.
+    typed_as = RATIO if constant.kind is ROOT_STRESS else constant.kind
+    factor = typed_as.factor("SI")
+    bounded = measured(typed_as, least=constant.least * factor, most=constant.most * factor)
+    return Annotated[float, bounded] | None, None
+
+
+_FIELDS: dict[str, Any] = {key: _field(constant) for key, constant in CONSTANTS.items()}
+_Assumptions = create_model("Assumptions", __base__=Section, **_FIELDS)
+
+
+def read_assumptions(data: Any) -> dict[str, float]:
+    """The constants that the file gives, in base units."""
+    given = vars(_Assumptions.model_validate(data))
+    return {
+        key: value * (ROOT_STRESS.factor("SI") if CONSTANTS[key].kind is ROOT_STRESS else 1)
+        for key, value in given.items()
+        if value is not None
+    }
+
+
+class BarChoice(Section):
+    least: Annotated[int, whole(1, 100)] = 4
+    most: Annotated[int, whole(1, 100)] = 16
+    sizes: Annotated[list[Annotated[BarSize, scalar(parse_bar_size)]], Field(min_length=1, max_length=50)] = [
+        parse_bar_size(f"D{size}") for size in _METRIC_BARS
+    ]
+
+    @model_validator(mode="after")
+    def _is_a_range(self) -> Self:
+        if self.least > self.most:
+            raise faults((("least",), f"this is above 'most', which is {self.most}: change one of them"))
+        return self
+
+
+class Design(Section):
+    one_of = ("beta", "coupling_shear")
+
+    beta: Number | None = None
+    coupling_shear: Annotated[float, measured(FORCE, least=-1e15)] | None = None
+    shear_reading: Annotated[Literal["printed", "calibrated"], choice("printed", "calibrated")] = "printed"
+    shear_reason: Prose = ""
+    beam_shares: Annotated[Literal["area", "equal", "elastic"], choice("area", "equal", "elastic")] = "area"
+    bars: BarChoice = Field(default_factory=BarChoice)
+
+    @model_validator(mode="after")
+    def _calibrated_reading_has_a_reason(self) -> Self:
+        if self.shear_reading == "calibrated" and not self.shear_reason:
+            why = "The calibrated reading halves the design shear, so the package prints your reason"
+            raise faults((("shear_reason",), f"{MISSING}. {why}"))
+        if self.shear_reading == "printed" and self.shear_reason:
+            raise faults(
+                (("shear_reason",), "this goes with 'shear_reading: calibrated': add that, or remove this")
+            )
+        return self
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class Core(Project):
+    building: Building
+    spectrum: Spectrum
+    modal: Modal | None
+    design: Design
+    assumptions: dict[str, float]
+
+    @property
+    def piers(self) -> tuple[Pier, ...]:
+        return self.building.piers
+
+    @property
+    def beam(self) -> Beam:
+        """The lowest storey's beam. Only its width changes with height."""
+        return self.building.lines[0].beams[0]
+
+    def tension_and_compression(self, direction: str) -> tuple[Pier, Pier]:
+        if direction not in DIRECTIONS:
+            raise ValueError(f"The direction is '+x' or '-x', not {direction!r}")
+        left, right = self.piers[0], self.piers[-1]
+        return (left, right) if direction == "+x" else (right, left)

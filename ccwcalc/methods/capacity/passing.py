@@ -1,0 +1,101 @@
+"""Step 12's advice: the values of β that pass with this reinforcement.
+
+The steps themselves are run on arrays of β, so the advice cannot drift from the checks.
+"""
+
+from dataclasses import dataclass, replace
+from math import ceil
+from typing import Any
+
+import numpy as np
+
+from ccwcalc.mechanics import Array
+from ccwcalc.methods.base import step
+from ccwcalc.methods.capacity import modal, sections
+from ccwcalc.methods.capacity.basis import constant
+from ccwcalc.methods.capacity.beams import beam_bars
+from ccwcalc.methods.capacity.cases import DESIGN_CASES, DETAILED_CASES, Case, ductility_demand, whole_case
+from ccwcalc.methods.capacity.coupling import yield_parameter
+from ccwcalc.methods.capacity.geometry import geometry
+from ccwcalc.methods.capacity.inputs import Core
+from ccwcalc.sheet.text import Text, Words, joined
+from ccwcalc.units.format import format_number
+
+_THOUSANDTHS = 1000
+_COARSE_POINTS = 150
+_SAME_FOR_EVERY_BETA = (
+    *(constant, geometry, sections.surface, sections.yield_surfaces),
+    *(modal.frame_mode, modal.first_mode_properties, modal.spectral_acceleration),
+)
+
+Ranges = list[tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class PassingBeta:
+    """Ranges in whole thousandths. Both ends of each pass."""
+
+    as_designed: Ranges
+    as_detailed: Ranges
+    beta: Array
+    mu: dict[str, Array]
+
+
+def with_beta(core: Core, beta: Array) -> Core:
+    """The same core with many designs on its leading axis."""
+    design = core.design.model_copy(update={"beta": beta, "coupling_shear": None})
+    kept = {key: value for key, value in core.memo.items() if key[0] in _SAME_FOR_EVERY_BETA}
+    return replace(core, design=design, memo=kept)
+
+
+def _outcomes(designs: Core, cases: tuple[Case, ...]) -> list[Any]:
+    """One row for each limit. Where any row changes, an end of a range may be near."""
+    checks = [check for case in cases for check in whole_case(designs, case).checks]
+    checks += beam_bars(designs).checks if cases == DETAILED_CASES else ()
+    one_sided = [
+        replace(check, **{side: None}) for check in checks if check.lower for side in ("lower", "upper")
+    ]
+    return [check.passed for check in checks + one_sided]
+
+
+def _ranges(beta: Array, passes: Any) -> Ranges:
+    edges = np.flatnonzero(np.diff(np.concatenate([[False], passes, [False]]).astype(int)))
+    return [(float(beta[first]), float(beta[end - 1])) for first, end in edges.reshape(-1, 2)]
+
+
+@step
+def passing_beta(core: Core) -> PassingBeta:
+    least = ceil(yield_parameter(core)["beta_min"].value * _THOUSANDTHS)
+    ticks = np.unique(np.linspace(least, _THOUSANDTHS, _COARSE_POINTS).round())
+    for _ in range(10):
+        designs = with_beta(core, ticks / _THOUSANDTHS)
+        designed, detailed = (np.array(_outcomes(designs, cases)) for cases in (DESIGN_CASES, DETAILED_CASES))
+        changes = np.diff(np.concatenate([designed, detailed]), axis=1).any(axis=0) & (np.diff(ticks) > 1)
+        if not changes.any():
+            break
+        finer = np.linspace(ticks[:-1][changes], ticks[1:][changes], 33)
+        ticks = np.union1d(ticks, finer.round())
+    beta, passes = yield_parameter(designs)["beta"].value, designed.all(axis=0)
+    mu = {case.direction: ductility_demand(designs, case)["mu"].value for case in DESIGN_CASES}
+    return PassingBeta(_ranges(beta, passes), _ranges(beta, passes & detailed.all(axis=0)), beta, mu)
+
+
+def _listed(ranges: Ranges) -> str:
+    return " or ".join(f"{format_number(low, 9)} to {format_number(high, 9)}" for low, high in ranges)
+
+
+def advice(core: Core) -> Words:
+    passing = passing_beta(core)
+    if not passing.as_designed:
+        return Text(
+            "With this reinforcement **no** $beta$ **passes**: change the steel, the piers or their load."
+        )
+    designed = Text(
+        "With this reinforcement, $beta$ from {*} passes the ductility and balance checks in both directions.",
+        _listed(passing.as_designed),
+    )
+    if not passing.as_detailed:
+        return joined(designed, Text("But **none** of these passes with whole bars in the beams (Step 15)."))
+    return joined(
+        designed, Text("With whole bars in the beams (Step 15), {*} passes.", _listed(passing.as_detailed))
+    )

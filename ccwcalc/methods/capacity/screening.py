@@ -1,0 +1,149 @@
+"""Four values that the thesis stops short of. They can warn, and never change the verdict."""
+
+from functools import partial
+
+import numpy as np
+
+from ccwcalc.methods.base import step
+from ccwcalc.methods.capacity.basis import assumed, constant, vuran
+from ccwcalc.methods.capacity.beams import beam_steel
+from ccwcalc.methods.capacity.cases import DESIGN_CASES, whole_case
+from ccwcalc.methods.capacity.coupling import design_shear, shear_at_tension_yield
+from ccwcalc.methods.capacity.geometry import GEOMETRY, geometry
+from ccwcalc.methods.capacity.inputs import Core
+from ccwcalc.methods.capacity.modal import first_mode_properties, spectral_acceleration
+from ccwcalc.methods.capacity.sections import expected_strengths
+from ccwcalc.project.model import Pier
+from ccwcalc.project.shapes import Channel, Polygon
+from ccwcalc.sheet.checks import Check, signed
+from ccwcalc.sheet.expr import PI, Symbol, absolute, largest, minimum, sqrt
+from ccwcalc.sheet.sheet import Sheet, SheetBuilder
+from ccwcalc.sheet.text import Text, Words
+from ccwcalc.units.kinds import AREA, FORCE, LENGTH, MOMENT, RATIO, ROOT_STRESS
+
+_SOURCE = assumed("screening")
+_screen = partial(Check, source=_SOURCE, advisory=True)
+
+
+def _extreme(sheet: SheetBuilder, core: Core, name: str, new_name: str, title: str, greatest: bool) -> Symbol:
+    """The greater or the lesser of a value over both directions."""
+    symbols = [whole_case(core, case)[name] for case in DESIGN_CASES]
+    value = (np.maximum if greatest else np.minimum)(*(symbol.value for symbol in symbols))
+    how = f"the {'greater' if greatest else 'lesser'} of +x and {signed('-x')}"
+    return sheet.found(new_name, value, symbols[0].kind, title, symbols[0].source, inputs=symbols, how=how)
+
+
+def _shear_area(sheet: SheetBuilder, core: Core, pier: Pier) -> Symbol:
+    of, dimensions, title = pier.tag, geometry(core), f"Legs of {pier.tag} along x"
+    if isinstance(pier.shape, Polygon):
+        inputs, how = [dimensions["A_c", of]], "I² / ∫(Q² / b) dx"
+        value = pier.base.shear_area
+        A_v = sheet.found("A_v0", value, AREA, f"Shear area of {of}", GEOMETRY, inputs=inputs, how=how, of=of)
+        return sheet.define("A_cv", 1.2 * A_v, AREA, title, _SOURCE, of=of)
+    t, l_x = dimensions["t"], dimensions["l_x", of]
+    area = 2 * t * l_x if isinstance(pier.shape, Channel) else t * l_x
+    return sheet.define("A_cv", area, AREA, title, _SOURCE, of=of)
+
+
+def _pier_shear(sheet: SheetBuilder, core: Core) -> None:
+    sheet.heading("Shear stress in the piers")
+    root, limit = sqrt(expected_strengths(core)["f_ck"]), constant(core, "shear_stress_limit")
+    areas = [_shear_area(sheet, core, pier) for pier in core.piers]
+    A_cv = sheet.define("A_cv", minimum(*areas), AREA, "The lesser", _SOURCE)
+    stresses = {}
+    for reading, suffix in (("printed", "pr"), ("calibrated", "cal")):
+        V = _extreme(sheet, core, f"V_{suffix}", f"V_{suffix}", f"Pier shear, as {reading}", greatest=True)
+        title = f"Its stress, as {reading}"
+        stresses[reading] = sheet.define(
+            f"v_{suffix}", V / (A_cv * root), ROOT_STRESS, title, _SOURCE, limits=[limit]
+        )
+    v, needed = stresses[core.design.shear_reading], "that meets the limit"
+    if any(isinstance(pier.shape, Polygon) for pier in core.piers):
+        size = sheet.define("A_cv,req", A_cv * (v / limit), AREA, f"Area {needed}", _SOURCE)
+        remedy: Words = Text("The legs along x would need an area of {}.", size)
+    else:
+        size = sheet.define(
+            "t_req", geometry(core)["t"] * (v / limit), LENGTH, f"Thickness {needed}", _SOURCE
+        )
+        remedy = Text("The legs along x would need to be {} thick.", size)
+    message = Text(
+        "The piers are too thin for their shear: the stress is {} with Eq. 5.1 as printed and {} as calibrated, "
+        "against a limit of {}. {}",
+        *stresses.values(),
+        limit,
+        remedy,
+    )
+    missing = "The pier shear has no value."
+    sheet.check(
+        _screen("shear_stress", "Pier shear stress", demand=v, upper=limit, too_high=message, missing=missing)
+    )
+
+
+def _beam_shear(sheet: SheetBuilder, core: Core) -> None:
+    sheet.heading("Shear stress in the beams")
+    beams, limit = beam_steel(core), constant(core, "beam_stress_limit")
+    stress = beams["V"] / (beams["b_w"] * geometry(core)["h_b"] * sqrt(expected_strengths(core)["f_ck"]))
+    v = sheet.define("v_b", largest(stress), ROOT_STRESS, "Largest stress", _SOURCE, limits=[limit])
+    message = Text("The beams' shear stress is {}, above {}. Use larger beams, or lower $beta$.", v, limit)
+    sheet.check(_screen("beam_stress", "Beam shear stress", demand=v, upper=limit, too_high=message))
+
+
+def _tension_margin(sheet: SheetBuilder, core: Core) -> None:
+    sheet.heading("Margin against tension yield")
+    sheet.note(
+        "Strain hardening and the concrete strut make the beams stronger than Step 15 takes them to be."
+    )
+    limit, title = constant(core, "tension_margin_limit"), Text("Shear at which $beta$ is 1")
+    T_y = sheet.define("T_y", shear_at_tension_yield(core), FORCE, title, vuran("3.8"))
+    margin = sheet.define("r_T", T_y / design_shear(core), RATIO, "Margin", vuran("Sec. 7.1"), limits=[limit])
+    message = Text(
+        "The margin against tension yield is {}, below {}: the beams' overstrength could yield the whole tension "
+        "pier. Lower $beta$, or add vertical steel.",
+        margin,
+        limit,
+    )
+    missing = "There is no coupling shear."
+    sheet.check(
+        _screen(
+            "tension_margin", "Tension margin", demand=margin, lower=limit, too_low=message, missing=missing
+        )
+    )
+
+
+def _drift(sheet: SheetBuilder, core: Core) -> None:
+    sheet.heading("Drift")
+    mode, limit = first_mode_properties(core), constant(core, "drift_limit")
+    if "phi" not in mode.symbols:
+        missing = Text(
+            "The drift needs a mode shape: give {`}, or use the built-in frame.", "modal.mode_shape"
+        )
+        sheet.check(_screen("drift", "Storey drift", missing=missing))
+        return
+    displacement = spectral_acceleration(core)["S_ae"] * (mode["T_1"] / (2 * PI)) ** 2
+    S_d = sheet.define("S_d", displacement, LENGTH, "Spectral displacement", vuran("Ch. 4"))
+    shape, heights = np.concatenate([[0], mode["phi"].value]), core.building.heights
+    storey = int(np.argmax(np.abs(np.diff(shape)) / heights))
+    inputs, source = [mode["phi"]], "Step 10"
+    top = sheet.found(
+        "phi_top", shape[storey + 1], RATIO, f"Steepest storey, {storey + 1}", source, inputs=inputs
+    )
+    bottom = sheet.found("phi_bot", shape[storey], RATIO, "The floor below it", source, inputs=inputs)
+    height = sheet.given("h", heights[storey], LENGTH, "Its height")
+    ratio = absolute(mode["Gamma"] * S_d * ((top - bottom) / height))
+    drift = sheet.define("theta", ratio, RATIO, "Largest storey drift", vuran("4.1"), limits=[limit])
+    message = Text("The storey drift is {}, above {}. Stiffen the core.", drift, limit)
+    sheet.check(_screen("drift", "Storey drift", demand=drift, upper=limit, too_high=message))
+
+    moment = spectral_acceleration(core)["g"] * mode["Gamma"] * S_d * mode["L*_x1"]
+    M_PD = sheet.define("M_PΔ", moment, MOMENT, "P-Δ moment, g Σ m u", _SOURCE)
+    M_tot = _extreme(sheet, core, "M_tot", "M_tot", "Overturning capacity", greatest=False)
+    sheet.define("r_PΔ", M_PD / M_tot, RATIO, "P-Δ share of the capacity", _SOURCE)
+
+
+@step
+def screening(core: Core) -> Sheet:
+    """Shear stress in the piers and the beams, the margin against tension yield, and the drift."""
+    sheet = core.sheet()
+    for part in (_pier_shear, _beam_shear, _tension_margin, _drift):
+        part(sheet, core)
+    return sheet.finish()

@@ -1,0 +1,34 @@
+"""What a notebook hands to the build."""
+
+import hashlib
+from typing import Any
+
+from ccwcalc.methods import registry
+from ccwcalc.methods.base import Project
+from ccwcalc.sheet.checks import STATUS_LABELS
+from ccwcalc.sheet.text import runs_of
+from ccwcalc.version import __version__
+
+RECORD_MIME = "application/vnd.ccwcalc.record.v1+json"
+
+
+def record_of(project: Project) -> dict[str, Any]:
+    """The results, and what the cover and the summary page say."""
+    outcome, info, system = registry.run(project), project.info, project.report.units
+    return {
+        "input_sha256": hashlib.sha256(project.document.content).hexdigest(),
+        "results": outcome.results,
+        "summary": outcome.summary.blocks(),
+        "cover": {
+            **info.model_dump(exclude={"date"}),
+            "date": info.date.isoformat() if info.date else "",
+            "title": outcome.title,
+            "notice": outcome.notice,
+            "status": outcome.status,
+            "label": STATUS_LABELS[outcome.status],
+            "verdict": outcome.verdict,
+            "remedies": [runs_of(words, system) for words in outcome.remedies],
+            "paper": project.report.paper,
+            "program": f"ccwcalc {__version__}",
+        },
+    }

@@ -1,0 +1,34 @@
+"""The methods, imported only when used. A new one is a folder, a template and one line here."""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from ccwcalc.errors import InputError, Problem, quoted, suggest
+from ccwcalc.methods.base import Outcome, Project
+from ccwcalc.project import building
+from ccwcalc.project.document import Document
+from ccwcalc.project.reader import Reader
+
+
+class Method(NamedTuple):
+    module: str  # has read(reader) -> Project and run(project) -> Outcome
+    keys: tuple[str, ...]  # its sections of the project file, besides the building's
+
+
+METHODS = {
+    "capacity": Method("ccwcalc.methods.capacity.method", ("spectrum", "modal", "design", "assumptions")),
+}
+DEFAULT_METHOD = "capacity"
+
+
+def read(document: Document, method: str) -> Project:
+    if method not in METHODS:
+        raise InputError(
+            Problem(f"there is no built-in template {quoted(method)}. {suggest(method, METHODS)}")
+        )
+    known = [*building.KEYS, *(key for each in METHODS.values() for key in each.keys)]
+    return import_module(METHODS[method].module).read(Reader(document, known))
+
+
+def run(project: Project) -> Outcome:
+    return import_module(METHODS[project.method].module).run(project)

@@ -1,0 +1,59 @@
+"""What a template calls to show its work and to hand its results to the build."""
+
+from typing import Any
+
+from IPython.display import display
+
+from ccwcalc.methods.base import Project
+from ccwcalc.methods.record import RECORD_MIME, record_of
+from ccwcalc.sheet.expr import PI, Expr, Symbol, absolute, arctan, cos, maximum, minimum, sin, sqrt
+from ccwcalc.sheet.sheet import Sheet
+from ccwcalc.units.kinds import kind_of
+
+__all__ = [
+    "PI",
+    "Worksheet",
+    "absolute",
+    "arctan",
+    "cos",
+    "maximum",
+    "minimum",
+    "record",
+    "show",
+    "sin",
+    "sqrt",
+]
+
+
+def show(*items: object) -> None:
+    """Shows sheets, figures and anything else that Jupyter can show, in order."""
+    display(*items)
+
+
+def record(project: Project) -> None:
+    """Puts the results into the notebook. A build takes `results.json` from here, so every template needs it."""
+    content = record_of(project)
+    display({RECORD_MIME: content, "text/plain": f"Results recorded: {content['cover']['label']}"}, raw=True)
+
+
+class Worksheet:
+    """An engineer's own formulas. They are typeset like the method's, and marked as not recomputed."""
+
+    def __init__(self, project: Project) -> None:
+        self._builder = project.sheet("own")
+
+    def given(self, name: str, value: float, unit: str = "", title: str = "") -> Symbol:
+        """An input, such as `given("l_d", 1.8, "m", "Embedment")`."""
+        kind = kind_of(unit)
+        return self._builder.given(name, value * kind.factor("SI"), kind, title)
+
+    def define(self, name: str, formula: Expr, unit: str = "", title: str = "", source: str = "") -> Symbol:
+        """A formula of symbols and bare numbers, shown in `unit`. Units that do not add up raise an error."""
+        cited = "; ".join(part for part in (source, "own formula, not recomputed") if part)
+        return self._builder.define(name, formula, kind_of(unit), title, cited, role="own")
+
+    def finish(self) -> Sheet:
+        return self._builder.finish()
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return self.finish()._repr_mimebundle_()

@@ -1,0 +1,6 @@
+"""From a project to a signed package: execute, render, list, sign, publish and verify."""
+
+import warnings
+
+# pyHanko imports key types that we never use, and cryptography tells the user about it.
+warnings.filterwarnings("ignore", message=".* is deprecated", module="pyhanko")

@@ -1,0 +1,68 @@
+"""Makes a package's files, in memory, from a checked project."""
+
+import json
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from ccwcalc.errors import BuildError
+from ccwcalc.methods.base import Project
+from ccwcalc.methods.record import record_of
+from ccwcalc.package import manifest
+from ccwcalc.package.differences import differences
+from ccwcalc.package.kernel import running_kernel
+from ccwcalc.package.manifest import Files, Origin, json_bytes
+from ccwcalc.package.template import Template
+
+Report = Callable[[str], None]
+
+
+def _executed(project: Project, template: Template, progress: Report, warn: Report) -> Any:
+    with tempfile.TemporaryDirectory(prefix="ccwcalc-", ignore_cleanup_errors=True) as name:
+        # The notebook reads the very bytes that were checked, whatever happens to the file meanwhile.
+        scratch = Path(name).resolve()
+        (scratch / manifest.PROJECT).write_bytes(project.document.content)
+        # An engineer's cells find their files beside their notebook, as they do in JupyterLab.
+        folder = template.path.resolve().parent if template.changed else scratch
+        with running_kernel(scratch, folder, f"ccwcalc.methods.{template.method}.figures") as kernel:
+            from ccwcalc.package.execute import execute
+
+            return execute(template, scratch / manifest.PROJECT, kernel, progress, warn)
+
+
+def _confirm(recorded: dict[str, Any], project: Project, template: Template) -> None:
+    found = list(differences(json.loads(json_bytes(record_of(project))), recorded))
+    if found:
+        listed = "; ".join(f"{key} is {new!r}, not {old!r}"[:200] for key, old, new in found[:3])
+        raise BuildError(
+            f"{template.path}: the notebook's results are not those of the project file: {listed}. "
+            "A template must load the project that it is given, and change nothing in it"
+        )
+
+
+def make_files(project: Project, template: Template, progress: Report, warn: Report) -> Files:
+    """The unsigned package."""
+    progress("Starting the kernel")
+    notebook = _executed(project, template, progress, warn)
+
+    progress("Typesetting")
+    import nbformat
+
+    from ccwcalc.package.render.document import compose, find_record
+    from ccwcalc.package.render.html import HtmlExporter
+    from ccwcalc.package.render.pdf import PdfExporter, signature_boxes
+
+    record = find_record(notebook, str(template.path))
+    _confirm(record, project, template)
+    origin = Origin(method=template.method, template_changed=template.changed, versions=manifest.versions())
+    files = {manifest.PROJECT: project.document.content, manifest.RESULTS: json_bytes(record["results"])}
+    resources = {
+        "document": compose(notebook, template.path, template.changed),
+        "attachments": files | {manifest.ORIGIN: json_bytes(origin.model_dump())},
+        "warn": warn,
+    }
+    files[manifest.NOTEBOOK] = (nbformat.writes(notebook) + "\n").encode()
+    files[manifest.HTML] = HtmlExporter().from_notebook_node(notebook, resources)[0].encode()
+    files[manifest.PDF] = PdfExporter().from_notebook_node(notebook, resources)[0]
+    return files | {manifest.MANIFEST: manifest.make_manifest(files, origin, signature_boxes())}

@@ -1,0 +1,37 @@
+"""Adds a signature to a package that is already on disk."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from pyhanko.sign.signers import Signer
+
+from ccwcalc.errors import ChangedError, Problem
+from ccwcalc.package.contents import read_package, zipped
+from ccwcalc.package.integrity import inspect
+from ccwcalc.package.publish import locked, swap_in
+from ccwcalc.package.signing.sign import add_signature
+
+
+def sign_in_place(
+    path: Path, signer: Signer, role: str, timestamp: str | None, warn: Callable[[str], None]
+) -> None:
+    """The folder or zip must be as it was built and last signed."""
+    target = path.resolve()
+    with locked(target):
+        contents = read_package(path)
+        if contents.form == "pdf":
+            raise contents.refuse("a signature covers the whole package: name its folder or its zip")
+        signatures, findings = inspect(contents)
+        if findings:
+            causes = " ".join(each.message for each in findings)
+            raise ChangedError(Problem(f"the package has changed, so it was not signed. {causes}", str(path)))
+        if any(each.role == role for each in signatures):
+            raise contents.refuse(
+                f"it is already signed as {role}: choose another --role, or build a new revision"
+            )
+        assert signer.signing_cert is not None
+        for earlier in signatures:
+            if earlier.certificate.public_key.dump() == signer.signing_cert.public_key.dump():
+                warn(f"the same key already signed as {earlier.role}, so this signature is not independent")
+        files = add_signature(contents.files, signer, role, timestamp, warn)
+        swap_in(target, zipped(files, target.stem) if contents.form == "zip" else files, keep_earlier=False)

@@ -1,0 +1,53 @@
+"""Where two JSON values differ."""
+
+from collections.abc import Iterator
+from math import isclose
+from typing import Any, NamedTuple
+
+# Round-off differs between machines, and the flat top of an N-M curve magnifies it in the balance load.
+TOLERANCE = 1e-6
+
+
+class Absent:
+    def __repr__(self) -> str:
+        return "(absent)"
+
+
+ABSENT = Absent()
+
+
+class Difference(NamedTuple):
+    key: str
+    old: Any
+    new: Any
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool)
+
+
+def differences(old: Any, new: Any, key: str = "") -> Iterator[Difference]:
+    if isinstance(old, list) and isinstance(new, list):
+        old, new = dict(enumerate(old)), dict(enumerate(new))
+    if isinstance(old, dict) and isinstance(new, dict):
+        for name in old | new:
+            yield from differences(
+                old.get(name, ABSENT), new.get(name, ABSENT), f"{key}.{name}" if key else str(name)
+            )
+    elif not (
+        isclose(old, new, rel_tol=TOLERANCE, abs_tol=1e-12)
+        if is_number(old) and is_number(new)
+        else old == new
+    ):
+        yield Difference(key, old, new)
+
+
+def check_key(row: dict[str, Any]) -> str:
+    return " ".join(row[key] for key in ("id", "direction", "pier") if key in row)
+
+
+def keyed_results(results: dict[str, Any]) -> dict[str, Any]:
+    """The results without their prose, and with each check under its name, so that order does not matter."""
+    prose = ("title", "message", "source", "not_checked", "changed_defaults")
+    checks = {check_key(row): {key: row[key] for key in row if key not in prose} for row in results["checks"]}
+    return {key: value for key, value in results.items() if key not in prose} | {"checks": checks}

@@ -1,0 +1,104 @@
+"""Runs a template under papermill, and leaves a notebook that is the same on every machine and run."""
+
+import logging
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import DeadKernelError
+from nbformat import NotebookNode
+
+from ccwcalc.errors import BuildError, InputError, Problem
+from ccwcalc.package.manifest import PROJECT
+from ccwcalc.package.template import Template, tags_of
+
+# Its errors come back as exceptions, and are reported once.
+logging.getLogger("papermill").addHandler(logging.NullHandler())
+
+
+def cell_name(cell: NotebookNode) -> str:
+    """Enough for the engineer to find the cell in their template."""
+    first_line = cell.source.strip().partition("\n")[0]
+    return f"{cell.id.replace('-', ' ')} ({first_line[:50]!r})"
+
+
+def _without(value: Any, folders: list[str]) -> Any:
+    if isinstance(value, str):
+        for folder in folders:
+            value = value.replace(folder + os.sep, "").replace(folder, ".")
+        return value
+    if isinstance(value, dict):
+        return type(value)({key: _without(each, folders) for key, each in value.items()})
+    return value
+
+
+def _tidy(notebook: NotebookNode, folders: list[str], warn: Callable[[str], None]) -> None:
+    notebook.metadata.pop("papermill", None)
+    notebook.metadata.pop("widgets", None)
+    for cell in notebook.cells:
+        cell.metadata.pop("papermill", None)
+        if "injected-parameters" in tags_of(cell):
+            cell.id, cell.source = "injected-parameters", f'# Parameters\nproject = "{PROJECT}"'
+        kept: list[NotebookNode] = []
+        for output in cell.get("outputs", []):
+            if output.output_type == "error":
+                raise BuildError(
+                    f"{cell_name(cell)} stopped the notebook with {output.ename}: remove that call"
+                )
+            if output.get("name") == "stderr":
+                # Python's warnings name files of this machine.
+                warn(f"{cell_name(cell)} wrote: {output.text.strip()}")
+            elif kept and output.output_type == kept[-1].output_type == "stream":
+                kept[-1].text += output.text
+            else:
+                kept.append(output)
+        if kept or cell.cell_type == "code":
+            cell.outputs = [_without(output, folders) for output in kept]
+
+
+def execute(
+    template: Template,
+    project_file: Path,
+    kernel: AsyncKernelManager,
+    progress: Callable[[str], None],
+    warn: Callable[[str], None],
+) -> NotebookNode:
+    notebook = nbformat.from_dict(template.notebook)
+    try:
+        nbformat.validate(notebook)
+    except nbformat.ValidationError as error:
+        raise InputError(
+            Problem(f"this is not a valid notebook ({error.message[:200]})", str(template.path))
+        ) from None
+    started: list[NotebookNode] = []
+
+    def on_cell_start(cell: NotebookNode, **_: Any) -> None:
+        started.append(cell)
+        if cell.cell_type == "markdown" and cell.source.startswith("## "):
+            progress(cell.source[3:].partition("\n")[0])
+
+    try:
+        executed = papermill.execute_notebook(
+            notebook,
+            None,
+            parameters={"project": str(project_file)},
+            progress_bar=False,
+            request_save_on_cell_execute=False,
+            km=kernel,
+            record_timing=False,
+            on_cell_start=on_cell_start,
+        )
+    except papermill.PapermillExecutionError as error:
+        raise BuildError(
+            f"{template.path}: {cell_name(started[-1])} failed: {error.ename}: {error.evalue}"
+        ) from error
+    except (DeadKernelError, RuntimeError) as error:
+        place = f"in {cell_name(started[-1])}" if started else "as it started"
+        raise BuildError(f"{template.path}: the kernel stopped {place}: {error}") from error
+    folders = (project_file.parent, template.path.resolve().parent)
+    _tidy(executed, [str(folder) for folder in folders if len(folder.parts) > 2], warn)
+    return executed

@@ -1,0 +1,48 @@
+"""What verifying a package found."""
+
+import datetime
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+Kind = Literal["changed", "missing", "added", "mark_up", "signature", "untrusted", "unsigned", "recomputed"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    kind: Kind
+    message: str
+    file: str = ""
+
+
+@dataclass(frozen=True)
+class Signature:
+    role: str
+    name: str
+    issuer: str  # empty if self-signed
+    fingerprint: str  # SHA-256 of the certificate
+    time: datetime.datetime
+    time_source: str
+    valid: bool
+    trusted: bool
+    trust_reason: str
+
+
+@dataclass(frozen=True)
+class Verification:
+    signatures: tuple[Signature, ...]
+    problems: tuple[Finding, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def ok(self) -> bool:
+        """The package is unchanged and signed, and every signer is trusted."""
+        return not self.problems
+
+    def as_dict(self) -> dict[str, Any]:
+        return {
+            "format": 1,
+            "ok": self.ok,
+            "signatures": [asdict(each) | {"time": each.time.isoformat()} for each in self.signatures],
+            "problems": [asdict(each) for each in self.problems],
+            "notes": list(self.notes),
+        }

@@ -1,0 +1,60 @@
+"""A Jupyter kernel in this very Python, which never outlives its build."""
+
+import contextlib
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import zmq
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+
+_MAX_SOCKET_PATH = 90
+
+
+class _OwnKernel(AsyncKernelManager):
+    def __init__(self, argv: list[str], **options: Any) -> None:
+        super().__init__(**options)
+        # The `python3` kernelspec may belong to another environment.
+        self._kernel_spec = KernelSpec(argv=argv, language="python", display_name="ccwcalc")
+        self.clients: list[Any] = []
+
+    def client(self, **options: Any) -> Any:
+        self.clients.append(super().client(**options))
+        return self.clients[-1]
+
+
+@contextlib.contextmanager
+def running_kernel(scratch: Path, folder: Path, preload: str) -> Iterator[AsyncKernelManager]:
+    """The kernel works in `folder`. It imports `preload` while this process imports its own tools.
+
+    If this process is killed, ipykernel notices that its parent is gone, and exits.
+    """
+    argv = [
+        *(sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"),
+        "--HistoryManager.enabled=False",
+        f"--IPKernelApp.exec_lines=__import__({preload!r})",
+        "--InlineBackend.figure_formats=svg",
+        "--InlineBackend.rc={'svg.hashsalt': 'ccwcalc'}",
+    ]
+    options = {"connection_file": str(scratch / "kernel.json")}
+    socket = str(scratch / "socket")
+    if os.name != "nt" and zmq.has("ipc") and socket.isascii() and len(socket) < _MAX_SOCKET_PATH:
+        options |= {"transport": "ipc", "ip": socket}
+    # A cell has no need of a key's password, and IPython's start-up files are no part of a calculation.
+    hidden = ("MPLBACKEND", "PYTHONSTARTUP", "CCWCALC_P12_PASSWORD", "CCWCALC_PKCS11_PIN")
+    environment = {name: value for name, value in os.environ.items() if name not in hidden}
+    environment |= {"IPYTHONDIR": str(scratch / "ipython"), "SOURCE_DATE_EPOCH": "0"}
+    manager = _OwnKernel(argv, **options)
+    with (scratch / "kernel.log").open("wb") as log:
+        try:
+            run_sync(manager.start_kernel)(cwd=str(folder), env=environment, stdout=log, stderr=log)
+            yield manager
+        finally:
+            for client in manager.clients:
+                client.stop_channels()
+            if manager.has_kernel:
+                run_sync(manager.shutdown_kernel)(now=True)

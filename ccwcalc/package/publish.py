@@ -1,0 +1,127 @@
+"""Puts a finished package in its place: all or nothing, and never at the cost of anything signed or added.
+
+A package is written beside its place under a hidden name and then renamed. If a kill falls between two
+renames, the earlier package is whole under a hidden name, and the next job on that place puts it back.
+"""
+
+import contextlib
+import hashlib
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from itertools import count
+from pathlib import Path
+
+from filelock import FileLock
+
+from ccwcalc.errors import BuildError, InputError, Problem
+from ccwcalc.package.contents import Contents, read_folder, read_package
+from ccwcalc.package.manifest import MANIFEST, Files, Fingerprint, read_manifest
+
+_LOCK_SECONDS = 600
+
+
+def _hidden(target: Path, state: str) -> Path:
+    return target.with_name(f".{target.name}.ccwcalc-{state}")
+
+
+def _remove(path: Path) -> None:
+    if path.is_dir():
+        shutil.rmtree(path, ignore_errors=True)
+    else:
+        with contextlib.suppress(OSError):
+            path.unlink()
+
+
+@contextlib.contextmanager
+def locked(target: Path) -> Iterator[None]:
+    """One job at a time on a place, after mending what an interrupted one left."""
+    key = hashlib.sha256(os.fsencode(f"{Path.home()} {target.resolve()}")).hexdigest()[:24]
+    try:
+        with FileLock(Path(tempfile.gettempdir()) / f"ccwcalc-{key}.lock", timeout=_LOCK_SECONDS):
+            previous = _hidden(target, "previous")
+            if previous.exists():
+                previous.rename(_aside(target) if target.exists() else target)
+            for state in ("new", "discarded"):
+                _remove(_hidden(target, state))
+            yield
+    except OSError as error:
+        cause = (
+            "it is open in another program, or read-only"
+            if isinstance(error, PermissionError)
+            else error.strerror
+        )
+        raise BuildError(
+            f"{target} cannot be written ({cause or error}). Any earlier package is as it was"
+        ) from error
+
+
+def _aside(target: Path) -> Path:
+    stem, suffix = (target.stem, ".zip") if target.is_file() else (target.name, "")
+    names = (target.with_name(f"{stem}.superseded-{number}{suffix}") for number in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def _earlier(target: Path, as_zip: bool) -> Contents | None:
+    """What is at the place, if it is a package. Anything else that is there is refused."""
+    if not os.path.lexists(target) or (not as_zip and target.is_dir() and not any(target.iterdir())):
+        return None
+    if not target.is_symlink() and (target.is_file() if as_zip else (target / MANIFEST).is_file()):
+        with contextlib.suppress(InputError):
+            contents = read_package(target) if as_zip else read_folder(target)
+            if read_manifest(contents.files.get(MANIFEST, b"")):
+                return contents
+    message = "this exists and is not a package, so it is left alone: move it, or choose another --out"
+    raise InputError(Problem(message, str(target)))
+
+
+def check_place(target: Path, as_zip: bool = False) -> None:
+    blocker = next(parent for parent in target.absolute().parents if parent.exists())
+    if not blocker.is_dir():
+        raise InputError(Problem("this is a file, and --out needs a folder", str(blocker)))
+    _earlier(target, as_zip)
+
+
+def _can_be_rebuilt(contents: Contents) -> bool:
+    """Unsigned, and exactly as it was built."""
+    manifest = read_manifest(contents.files[MANIFEST])
+    found = {name: Fingerprint.of(content) for name, content in contents.files.items() if name != MANIFEST}
+    return manifest is not None and found == manifest.files and not contents.irregular
+
+
+def _write(path: Path, content: bytes) -> None:
+    with path.open("xb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def swap_in(target: Path, content: Files | bytes, keep_earlier: bool) -> Path | None:
+    """Call it with the place locked. Returns where the earlier package went, if it was kept."""
+    new, previous, discarded = (_hidden(target, state) for state in ("new", "previous", "discarded"))
+    kept = _aside(target) if keep_earlier else None
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(content, bytes):
+            _write(new, content)
+        else:
+            for name, each in content.items():
+                (new / name).parent.mkdir(parents=True, exist_ok=True)
+                _write(new / name, each)
+        if target.exists():
+            target.rename(previous)
+        new.rename(target)
+    finally:
+        if previous.exists():
+            previous.rename(target if not target.exists() else kept or discarded)
+        _remove(new)
+        _remove(discarded)
+    return kept
+
+
+def publish(target: Path, content: Files | bytes) -> Path | None:
+    """Writes a folder of files, or a zip. Returns where an earlier package was moved, if it had to be kept."""
+    with locked(target):
+        earlier = _earlier(target, isinstance(content, bytes))
+        return swap_in(target, content, keep_earlier=earlier is not None and not _can_be_rebuilt(earlier))

@@ -1,0 +1,97 @@
+"""The whole package as one list of blocks, which the HTML and the PDF then set alike."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from nbformat import NotebookNode
+
+from ccwcalc.errors import InputError, Problem
+from ccwcalc.methods.record import RECORD_MIME
+from ccwcalc.package.execute import cell_name
+from ccwcalc.package.render.cells import cell_blocks
+from ccwcalc.package.render.trace import link_up
+from ccwcalc.sheet.text import Block, plain_runs
+
+Document = dict[str, Any]
+
+OWN_LABEL = "Added to the standard template. Not recomputed."
+CHANGED_TEMPLATE = "Built from a changed template: added parts are marked, and are not recomputed."
+SIGNATURE_NOTICE = (
+    "A digital signature shows who signed this file and that it has not changed since. "
+    "It is not a professional seal or an approval."
+)
+
+
+def find_record(notebook: NotebookNode, name: str) -> dict[str, Any]:
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    records = [output.data[RECORD_MIME] for output in outputs if RECORD_MIME in output.get("data", {})]
+    if not records:
+        raise InputError(Problem("the notebook recorded no results: keep the last cell, record(core)", name))
+    return json.loads(json.dumps(records[-1]))
+
+
+def walk(blocks: list[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        for inner in (block.get("blocks", []), *block.get("items", [])):
+            yield from walk(inner)
+
+
+def _body(notebook: NotebookNode, template: Path) -> list[Block]:
+    body: list[Block] = []
+    problems = []
+    for cell in notebook.cells:
+        try:
+            blocks = cell_blocks(cell, template.parent)
+        except ValueError as error:
+            problems.append(Problem(f"{cell_name(cell)}: {error}", str(template)))
+            continue
+        if "ccwcalc" not in cell.metadata or all(block["type"] == "source" for block in blocks):
+            body += blocks
+        elif body and body[-1]["type"] == "own":
+            body[-1]["blocks"] += blocks
+        else:
+            body.append({"type": "own", "label": OWN_LABEL, "blocks": blocks})
+    if problems:
+        raise InputError(*problems)
+    return json.loads(json.dumps(body))
+
+
+def _number(blocks: list[Block]) -> list[Block]:
+    """Numbers the headings' anchors, the figures and the tables. Returns the contents."""
+    seen: Counter[str] = Counter()
+    contents = []
+    for block in walk(blocks):
+        kind = block["type"]
+        if kind == "heading":
+            seen[kind] += 1
+            block["anchor"] = f"section-{seen[kind]}"
+            if block["level"] == 2:
+                contents.append({"anchor": block["anchor"], "title": plain_runs(block["runs"])})
+        elif kind == "figure" or (kind == "table" and block["caption"]):
+            seen[kind] += 1
+            block["label"] = f"{kind.capitalize()} {seen[kind]}"
+    return contents
+
+
+def compose(notebook: NotebookNode, template: Path, changed: bool) -> Document:
+    """The cover and the summary come from the record, so no template can leave out a failure."""
+    record, body = find_record(notebook, str(template)), _body(notebook, template)
+    cover = record["cover"] | {
+        "signature_notice": SIGNATURE_NOTICE,
+        "template": CHANGED_TEMPLATE if changed else "",
+    }
+    document = {"cover": cover, "summary": record["summary"], "contents": _number(body), "body": body}
+    link_up(document, list(walk(body)))
+    return document
+
+
+def document_of(notebook: NotebookNode, resources: dict[str, Any]) -> Document:
+    """The build's own, or a new one when nbconvert is run by hand on an executed notebook."""
+    if "document" in resources:
+        return resources["document"]
+    changed = any("ccwcalc" in cell.metadata for cell in notebook.cells)
+    return compose(notebook, Path(resources.get("metadata", {}).get("path", ""), "notebook"), changed)

@@ -1,0 +1,87 @@
+"""The package as one offline HTML file: MathML, inline SVG and no script."""
+
+import re
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+from nbconvert.exporters.exporter import Exporter
+from nbformat import NotebookNode
+
+from ccwcalc.package.render.document import document_of
+from ccwcalc.resources import LAYOUTS
+from ccwcalc.sheet.mathml import split
+from ccwcalc.sheet.text import plain_runs
+from ccwcalc.sheet.typeset import Math
+
+_TAGS = {
+    *("mi", "mn", "mo", "mtext", "mspace", "mrow", "mfrac", "msqrt", "mroot", "mstyle", "mphantom"),
+    *("msub", "msup", "msubsup", "munder", "mover", "munderover", "mtable", "mtr", "mtd", "menclose"),
+}
+_ATTRIBUTES = {"mathvariant", "width", "stretchy", "accent", "linethickness", "columnalign", "displaystyle"}
+_TALL = ("mfrac", "mtable", "msqrt", "munderover")
+
+
+def _is_tall(node: Math | str) -> bool:
+    return not isinstance(node, str) and (node[0] in _TALL or any(map(_is_tall, split(node)[2])))
+
+
+def _mathml(node: Math | str, targets: dict[str, Any], stretch: bool = True) -> str:
+    if isinstance(node, str):
+        return str(escape(node))
+    tag, attributes, children = split(node)
+    tag = tag if tag in _TAGS else "mrow"
+    if tag == "mo" and not stretch and children in (["("], [")"], ["|"]):
+        attributes = attributes | {"stretchy": "false"}
+    written = "".join(f' {key}="{escape(value)}"' for key, value in attributes.items() if key in _ATTRIBUTES)
+    tall = tag != "mrow" or _is_tall(node)
+    markup = f"<{tag}{written}>{''.join(_mathml(child, targets, tall) for child in children)}</{tag}>"
+    if tag == "mi" and len("".join(children)) > 1:
+        markup = f'<mrow><mspace width="0.1em"></mspace>{markup}<mspace width="0.05em"></mspace></mrow>'
+    if attributes.get("to") not in targets or tag != "mrow":
+        return markup
+    # MathML has no links of its own in Chromium, but text within it may hold HTML.
+    target = targets[attributes["to"]]
+    link = f'<a class="symbol" href="#{escape(target["anchor"])}" data-tip="{escape(target["tip"])}">'
+    return f"<mtext>{link}<math>{markup}</math></a></mtext>"
+
+
+def _terms(node: Math) -> list[Math]:
+    """A long sum in pieces, between which a narrow screen may break the line."""
+    tag, attributes, children = split(node)
+    if tag != "mrow" or attributes or len(children) != 3 or children[1] not in (["mo", "+"], ["mo", "−"]):
+        return [node]
+    return [*_terms(children[0]), ["mrow", ["mi", ""], *children[1:]]]
+
+
+def _inline_svg(svg: str, prefix: str) -> Markup:
+    """One of our own drawings. Its ids and its one style rule would otherwise reach the whole page."""
+    svg = re.sub(r"<style.*?</style>|<!--.*?-->", "", svg)
+    return Markup(re.sub(r'( id="|href="#|url\(#)', rf"\g<1>{prefix}-", svg))
+
+
+class HtmlExporter(Exporter):
+    """`jupyter nbconvert --to ccwcalc_html`"""
+
+    output_mimetype = "text/html"
+
+    def from_notebook_node(
+        self, nb: NotebookNode, resources: Any = None, **_: Any
+    ) -> tuple[Any, dict[str, Any]]:
+        resources = dict(resources or {}, output_extension=".html")
+        document = document_of(nb, resources)
+
+        def math(node: Math, display: bool = False) -> Markup:
+            style = ' displaystyle="true"' if display else ""
+            return Markup(f"<math{style}>{_mathml(node, document['targets'])}</math>")
+
+        environment = Environment(
+            loader=FileSystemLoader(LAYOUTS),
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+        environment.filters |= {"math": math, "terms": _terms, "plain": plain_runs, "inline_svg": _inline_svg}
+        environment.globals["targets"] = document["targets"]
+        return environment.get_template("page.html.j2").render(document), resources

@@ -1,0 +1,86 @@
+"""The signatures inside a PDF."""
+
+import datetime
+import hashlib
+import io
+import logging
+from dataclasses import dataclass
+from typing import Any
+
+from asn1crypto import x509
+from pyhanko.pdf_utils.reader import PdfFileReader
+from pyhanko.sign.general import extract_certificate_info
+from pyhanko.sign.validation import SignatureCoverageLevel
+from pyhanko.sign.validation.generic_cms import validate_sig_integrity
+
+# Its findings come back as values and exceptions.
+for _name in ("pyhanko", "pyhanko_certvalidator"):
+    logging.getLogger(_name).addHandler(logging.NullHandler())
+
+
+@dataclass(frozen=True)
+class Timestamp:
+    time: datetime.datetime
+    certificate: x509.Certificate
+    chain: list[x509.Certificate]
+    sound: bool
+
+
+@dataclass(frozen=True)
+class Embedded:
+    role: str
+    certificate: x509.Certificate
+    chain: list[x509.Certificate]
+    # By the signer's own clock.
+    time: datetime.datetime
+    timestamp: Timestamp | None
+    # The length of the PDF as this signer left it.
+    end: int
+    sound: bool
+
+
+def _digest(algorithm: Any, content: bytes) -> bytes:
+    return hashlib.new(algorithm["algorithm"].native, content).digest()
+
+
+def _timestamp(signer_info: Any) -> Timestamp | None:
+    attributes = {each["type"].native: each["values"][0] for each in signer_info["unsigned_attrs"] or ()}
+    if "signature_time_stamp_token" not in attributes:
+        return None
+    token = attributes["signature_time_stamp_token"]["content"]
+    certificates, (token_signer,) = extract_certificate_info(token), token["signer_infos"]
+    authority, content = certificates.signer_cert, token["encap_content_info"]["content"]
+    imprint, purposes = content.parsed["message_imprint"], authority.extended_key_usage_value
+    digest = _digest(token_signer["digest_algorithm"], bytes(content))
+    sound = (
+        all(validate_sig_integrity(token_signer, authority, "tst_info", digest))
+        and imprint["hashed_message"].native == _digest(imprint["hash_algorithm"], signer_info["signature"].native)
+        and purposes is not None
+        and "time_stamping" in purposes.native
+    )
+    return Timestamp(content.parsed["gen_time"].native, authority, certificates.other_certs, sound)
+
+
+def embedded_signatures(pdf: bytes) -> list[Embedded]:
+    """In the order of signing. Raises whatever the parsers raise, if the PDF is damaged."""
+    found = []
+    for signature in PdfFileReader(io.BytesIO(pdf)).embedded_regular_signatures:
+        certificate, time = signature.signer_cert, signature.self_reported_timestamp
+        if time is None:
+            raise ValueError("a signature has no date")
+        sound = all(
+            validate_sig_integrity(signature.signer_info, certificate, "data", signature.compute_digest())
+        )
+        whole = signature.evaluate_signature_coverage() >= SignatureCoverageLevel.ENTIRE_REVISION
+        found.append(
+            Embedded(
+                role=str(signature.field_name),
+                certificate=certificate,
+                chain=signature.other_embedded_certs,
+                time=time,
+                timestamp=_timestamp(signature.signer_info),
+                end=int(signature.byte_range[2] + signature.byte_range[3]),
+                sound=sound and whole,
+            )
+        )
+    return sorted(found, key=lambda each: each.end)

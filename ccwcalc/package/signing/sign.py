@@ -1,0 +1,91 @@
+"""Adds one signer to a package: a visible PAdES signature on the PDF, and a detached one on the manifest."""
+
+import datetime
+import io
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.layout import AxisAlignment, Margins, SimpleBoxLayoutRule
+from pyhanko.sign import fields, signers, timestamps
+from pyhanko.stamp import StaticStampStyle
+
+from ccwcalc.errors import BuildError
+from ccwcalc.package.manifest import MANIFEST, PDF, Box, Files, Fingerprint, Manifest, signature_file
+from ccwcalc.package.render.typeset import typeset
+from ccwcalc.package.signing.detached import Statement, sign_manifest
+from ccwcalc.package.signing.embedded import embedded_signatures
+from ccwcalc.package.signing.loop import in_own_thread
+from ccwcalc.package.signing.trust import issuer_name, signer_name
+from ccwcalc.resources import LAYOUTS
+
+_TIMESTAMP_SECONDS = 20
+
+
+def _stamp(signer: signers.Signer, role: str, box: Box, warn: Callable[[str], None]) -> bytes:
+    """Drawn by Typst, since pyHanko's own garbles Turkish and breaks PDF/A."""
+    now, certificate = datetime.datetime.now(datetime.UTC), signer.signing_cert
+    issuer = issuer_name(certificate)
+    return typeset(
+        LAYOUTS / "stamp.typ",
+        now,
+        warn,
+        name=signer_name(certificate),
+        action=f"{role.capitalize()}; digitally signed {now:%Y-%m-%d %H:%M} UTC",
+        identity=f"Certificate issued by {issuer}"
+        if issuer
+        else "Self-signed: no authority vouches for this name",
+        width=str(box[2] - box[0]),
+        height=str(box[3] - box[1]),
+    )
+
+
+def _sign_pdf(
+    pdf: bytes, manifest: Manifest, signer: signers.Signer, role: str, stamp: bytes, server: str | None
+) -> bytes:
+    writer = IncrementalPdfFileWriter(io.BytesIO(pdf))
+    if len(pdf) == manifest.files[PDF].length:
+        # A field that is added after a signature counts as a change to the signed document.
+        for name, box in manifest.signature_boxes.items():
+            fields.append_signature_field(
+                writer, fields.SigFieldSpec(name, box=box, readable_field_name=f"{name} by")
+            )  # type: ignore[arg-type]
+    details = signers.PdfSignatureMetadata(
+        role,
+        "sha256",
+        subfilter=fields.SigSeedSubFilter.PADES,
+        reason=f"{role.capitalize()} this calculation",
+    )
+    timestamper = timestamps.HTTPTimeStamper(server, timeout=_TIMESTAMP_SECONDS) if server else None
+    filling = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins.uniform(0))
+    with tempfile.TemporaryDirectory(prefix="ccwcalc-") as folder:
+        Path(folder, "stamp.pdf").write_bytes(stamp)
+        style = StaticStampStyle.from_pdf_file(
+            Path(folder, "stamp.pdf"), border_width=0, background_layout=filling
+        )
+        pdf_signer = signers.PdfSigner(details, signer, timestamper=timestamper, stamp_style=style)
+        try:
+            return pdf_signer.sign_pdf(writer, existing_fields_only=True).getvalue()
+        except timestamps.TimestampRequestError as error:
+            raise BuildError(
+                f"the timestamp server gave no timestamp ({error}). Nothing was signed"
+            ) from error
+
+
+def add_signature(
+    files: Files, signer: signers.Signer, role: str, timestamp_server: str | None, warn: Callable[[str], None]
+) -> Files:
+    """The package's files with one more signer. The PDF only grows."""
+    manifest = Manifest.model_validate_json(files[MANIFEST])
+    stamp = _stamp(signer, role, manifest.signature_boxes[role], warn)
+
+    def sign() -> Files:
+        pdf = _sign_pdf(files[PDF], manifest, signer, role, stamp, timestamp_server)
+        statement, chain = Statement(role=role, pdf=Fingerprint.of(pdf)), embedded_signatures(pdf)[-1].chain
+        return files | {
+            PDF: pdf,
+            signature_file(role): sign_manifest(files[MANIFEST], statement, signer, chain),
+        }
+
+    return in_own_thread(sign)

@@ -1,0 +1,86 @@
+"""Whose signatures the user trusts. Nothing is fetched, so revocation is not checked."""
+
+import asyncio
+import datetime
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from asn1crypto import pem, x509
+from pyhanko_certvalidator import CertificateValidator, ValidationContext
+
+from ccwcalc.errors import InputError, Problem
+from ccwcalc.package.signing.keys import MAX_KEY_BYTES, own_certificate_path
+from ccwcalc.package.signing.loop import in_own_thread
+
+
+def _common_name(name: x509.Name) -> str:
+    parts = name.native
+    found = parts.get("common_name") or parts.get("organization_name") or name.human_friendly
+    text = ", ".join(found) if isinstance(found, list) else str(found)
+    return "".join(letter if letter.isprintable() else " " for letter in text)[:200]
+
+
+def signer_name(certificate: x509.Certificate) -> str:
+    return _common_name(certificate.subject)
+
+
+def issuer_name(certificate: x509.Certificate) -> str:
+    """Nothing, for a self-signed certificate."""
+    return "" if certificate.self_issued else _common_name(certificate.issuer)
+
+
+def _read_certificates(path: Path) -> list[x509.Certificate]:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_KEY_BYTES)
+        if content.startswith((b"\xff\xfe", b"\xfe\xff")):
+            content = content.decode("utf-16").encode()
+        blocks = [content]
+        if pem.detect(content):
+            armoured = content[content.index(b"-----BEGIN") :]
+            blocks = [der for kind, _, der in pem.unarmor(armoured, multiple=True) if kind == "CERTIFICATE"]
+        certificates = [x509.Certificate.load(der) for der in blocks]
+        if certificates and all(each.native for each in certificates):
+            return certificates
+    except OSError as error:
+        raise InputError(Problem(f"cannot be read ({error.strerror}): check the path", str(path))) from None
+    except (ValueError, TypeError, KeyError):
+        pass
+    raise InputError(Problem("this holds no certificate: --trust takes a .pem, .crt or .cer file", str(path)))
+
+
+@dataclass(frozen=True)
+class Trust:
+    named: list[x509.Certificate]
+    own: list[x509.Certificate]
+
+    @classmethod
+    def of(cls, paths: Iterable[Path]) -> "Trust":
+        own = _read_certificates(own_certificate_path()) if own_certificate_path().is_file() else []
+        return cls([each for path in paths for each in _read_certificates(path)], own)
+
+    def why_trusted(
+        self, certificate: x509.Certificate, chain: list[x509.Certificate], when: datetime.datetime
+    ) -> str:
+        """Nothing, if it is not. A name counts for nothing: only the key does."""
+        if any(each.dump() == certificate.dump() for each in self.named):
+            return "you named its certificate"
+        if any(each.dump() == certificate.dump() for each in self.own):
+            return "it is your own self-signed key"
+        # Trusting a person is not trusting everyone whom they might issue a certificate to.
+        for authority in (each for each in self.named if each.ca):
+            context = ValidationContext(
+                [authority], other_certs=self.named, moment=when, allow_fetching=False
+            )
+            try:
+                in_own_thread(
+                    partial(
+                        asyncio.run, CertificateValidator(certificate, chain, context).async_validate_path()
+                    )
+                )
+            except Exception:  # any fault in the path means no trust
+                continue
+            return f"its certificate leads to {signer_name(authority)}"
+        return ""

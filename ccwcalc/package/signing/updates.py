@@ -1,0 +1,83 @@
+"""What an update appended to a PDF did: added mark-up, filled a signature field, or changed the content."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+from pyhanko.pdf_utils import generic
+from pyhanko.pdf_utils.reader import PdfFileReader
+
+MARK_UP = {
+    *("/Text", "/FreeText", "/Line", "/Square", "/Circle", "/Polygon", "/PolyLine", "/Highlight"),
+    *("/Underline", "/Squiggly", "/StrikeOut", "/Stamp", "/Caret", "/Ink", "/Popup", "/FileAttachment"),
+}
+# What editors and signers rewrite without changing any page. Back-references lead nowhere new.
+_BOOKKEEPING = {
+    "/Metadata",
+    "/StructTreeRoot",
+    "/AcroForm",
+    "/Extensions",
+    "/Version",
+    "/DSS",
+    "/Parent",
+    "/P",
+}
+_EMPTY_FIELD_KEYS = {"/V", "/AP", "/AS", "/F"}
+
+
+class ContentChanged(Exception):
+    pass
+
+
+def _raw_items(node: Any) -> dict[str, Any]:
+    return {key: node.raw_get(key) for key in node}
+
+
+def _annotations(page: Any) -> list[Any]:
+    return list(list.__iter__(page["/Annots"])) if "/Annots" in page else []
+
+
+def _added(old: Any, new: Any) -> Iterator[Any]:
+    """Walks both documents together. Yields each annotation that is new, or each field that was filled."""
+    pending, seen = [(old, new)], set()
+    while pending:
+        old, new = pending.pop()
+        if isinstance(old, generic.IndirectObject):
+            visit = (old.idnum, getattr(new, "idnum", id(new)))
+            if visit in seen:
+                continue
+            seen.add(visit)
+        old, new = old.get_object(), new.get_object()
+        if type(old) is not type(new) and not (isinstance(old, int | generic.FloatObject) and old == new):
+            raise ContentChanged
+        if isinstance(old, generic.DictionaryObject):
+            before, after = _raw_items(old), _raw_items(new)
+            ignored = _BOOKKEEPING
+            if old.get("/Type") == "/Page":
+                kept, now = _annotations(old), _annotations(new)
+                if len(now) < len(kept):
+                    raise ContentChanged
+                pending += zip(kept, now, strict=False)
+                yield from (each.get_object() for each in now[len(kept) :])
+                ignored = ignored | {"/Annots", "/Tabs"}
+            elif old.get("/FT") == "/Sig" and "/V" not in old and "/V" in new:
+                yield new
+                ignored = ignored | _EMPTY_FIELD_KEYS
+            if before.keys() - ignored != after.keys() - ignored:
+                raise ContentChanged
+            if isinstance(old, generic.StreamObject) and old.encoded_data != new.encoded_data:
+                raise ContentChanged
+            pending += [(before[key], after[key]) for key in before.keys() - ignored]
+        elif isinstance(old, generic.ArrayObject) and len(old) == len(new):
+            pending += zip(list.__iter__(old), list.__iter__(new), strict=True)
+        elif isinstance(old, generic.ArrayObject) or old != new:
+            raise ContentChanged
+
+
+def added_annotations(earlier: bytes, later: bytes) -> list[str] | None:
+    """The kind of each annotation that `later` adds, with `/Sig` for a signature. None if it changes more."""
+    try:
+        old, new = (PdfFileReader(io.BytesIO(pdf), strict=False).root for pdf in (earlier, later))
+        return [str(each.get("/FT") or each["/Subtype"]) for each in _added(old, new)]
+    except Exception:  # an update that cannot be read is not mark-up
+        return None

@@ -1,0 +1,100 @@
+"""Who signed a package, and whether anything changed. A package is data: nothing in it is ever run."""
+
+import contextlib
+import datetime
+from collections.abc import Iterator
+
+from pydantic import ValidationError
+
+from ccwcalc.package.contents import Contents
+from ccwcalc.package.findings import Finding, Signature, Verification
+from ccwcalc.package.integrity import attachments, inspect
+from ccwcalc.package.manifest import MANIFEST, ORIGIN, PDF, Files, Origin, read_manifest
+from ccwcalc.package.recompute import recompute
+from ccwcalc.package.signing.embedded import Embedded
+from ccwcalc.package.signing.trust import Trust, issuer_name, signer_name
+
+
+def _signing_times(embedded: Embedded, trust: Trust) -> tuple[list[datetime.datetime], str]:
+    """The time to report first. Only a trusted timestamp overrules the signer's own clock."""
+    stamp = embedded.timestamp
+    if stamp is None or not stamp.sound:
+        return [embedded.time], "the signer's own clock"
+    source = f"a timestamp from {signer_name(stamp.certificate)}"
+    if trust.why_trusted(stamp.certificate, stamp.chain, stamp.time):
+        return [stamp.time], source
+    return [stamp.time, embedded.time], f"{source}, who is not trusted"
+
+
+def _assess(embedded: Embedded, trust: Trust) -> tuple[Signature, list[Finding]]:
+    certificate, (times, time_source) = embedded.certificate, _signing_times(embedded, trust)
+    name, first, last = signer_name(certificate), certificate.not_valid_before, certificate.not_valid_after
+    time, in_date = times[0], all(first <= each <= last for each in times)
+    reason = trust.why_trusted(certificate, embedded.chain, time)
+    found = []
+    if embedded.timestamp and not embedded.timestamp.sound:
+        found.append(Finding("signature", f"The timestamp on the signature of {name} is damaged.", PDF))
+    if not in_date:
+        period = f"It was valid from {first:%Y-%m-%d} to {last:%Y-%m-%d}"
+        found.append(
+            Finding("signature", f"The certificate of {name} was not valid when it signed. {period}.")
+        )
+    elif not reason:
+        namesake = any(signer_name(each) == name for each in trust.named + trust.own)
+        advice = (
+            "A certificate that you trust has the same name, but another key"
+            if namesake
+            else "Get their certificate by a way that you trust, and pass it with --trust"
+        )
+        found.append(Finding("untrusted", f"{name} is not a trusted signer. {advice}."))
+    signature = Signature(
+        role=embedded.role,
+        name=name,
+        issuer=issuer_name(certificate),
+        fingerprint=certificate.sha256.hex(),
+        time=time.astimezone(datetime.UTC),
+        time_source=time_source,
+        valid=embedded.sound and in_date,
+        trusted=bool(reason) and in_date,
+        trust_reason=reason if in_date else "",
+    )
+    return signature, found
+
+
+def carried_files(contents: Contents) -> tuple[Files, Origin | None]:
+    """The input and the results, from the package or from the PDF's attachments, and what made them."""
+    if contents.form != "pdf":
+        manifest = read_manifest(contents.files.get(MANIFEST, b""))
+        return contents.files, manifest.origin if manifest else None
+    files = attachments(contents.files[PDF])
+    with contextlib.suppress(ValidationError):
+        return files, Origin.model_validate_json(files.get(ORIGIN, b""))
+    return files, None
+
+
+def _notes(contents: Contents, signatures: list[Signature], origin: Origin | None) -> Iterator[str]:
+    if contents.form == "pdf":
+        yield "This is the PDF alone. Only the whole package can show that no later signature was cut off it."
+    if origin and origin.template_changed:
+        yield "The package was built from a changed template. What its author added is not recomputed."
+    if len({each.fingerprint for each in signatures}) < len(signatures):
+        yield "One key signed in more than one role, so the check was not independent."
+    for name in contents.ignored:
+        yield f"{name} was left by an operating system, and is ignored."
+
+
+def verify_contents(contents: Contents, trust: Trust, recalculate: bool) -> Verification:
+    embedded, problems = inspect(contents)
+    files, origin = carried_files(contents)
+    if contents.form == "pdf" and origin is None and not problems:
+        raise contents.refuse("this PDF was not made by ccwcalc, or has lost its attachments")
+    assessed = [_assess(each, trust) for each in embedded]
+    signatures = [signature for signature, _ in assessed]
+    problems += [finding for _, found in assessed for finding in found]
+    if not embedded and not problems:
+        problems.append(Finding("unsigned", "The package is not signed, so anyone could have changed it."))
+    notes = list(_notes(contents, signatures, origin))
+    if recalculate:
+        differing, note = recompute(files, origin)
+        problems, notes = problems + differing, [*notes, note]
+    return Verification(tuple(signatures), tuple(problems), tuple(notes))

@@ -1,0 +1,41 @@
+"""Bar sizes: metric as `D26` or `Ø26`, and ASTM A615 as `No8` or `#8`."""
+
+import re
+from dataclasses import dataclass
+from math import pi
+
+from ccwcalc.errors import quoted
+from ccwcalc.units.table import parse_unit
+
+# Bar number: listed diameter in inches and listed area in square inches.
+_ASTM = {
+    3: (0.375, 0.11),
+    4: (0.5, 0.2),
+    5: (0.625, 0.31),
+    6: (0.75, 0.44),
+    7: (0.875, 0.6),
+    8: (1.0, 0.79),
+    9: (1.128, 1.0),
+    10: (1.27, 1.27),
+    11: (1.41, 1.56),
+    14: (1.693, 2.25),
+    18: (2.257, 4.0),
+}
+
+
+@dataclass(frozen=True)
+class BarSize:
+    name: str
+    diameter: float
+    area: float
+
+
+def parse_bar_size(text: str) -> BarSize:
+    match = re.fullmatch(r"(d|ø|φ|no\.?|#) ?([0-9]{1,2})", text.strip().lower())
+    size = int(match[2]) if match else 0
+    if match and match[1] in "døφ" and 6 <= size <= 60:
+        return BarSize(f"D{size}", size / 1000, pi / 4 * (size / 1000) ** 2)
+    if match and match[1] not in "døφ" and size in _ASTM:
+        inch, (diameter, area) = parse_unit("in").factor, _ASTM[size]
+        return BarSize(f"#{size}", diameter * inch, area * inch**2)
+    raise ValueError(f"{quoted(text)} is not a bar size: write D6 to D60, or an ASTM size such as No8")

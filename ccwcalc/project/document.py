@@ -1,0 +1,187 @@
+"""A YAML file as plain lists, dictionaries and strings, with the line of every key.
+
+Scalars stay as they were typed, and the schema converts them. So `revision: 1.10`, `number: 007` and
+`name: No` are never turned into something else.
+"""
+
+import codecs
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import yaml
+
+from ccwcalc.errors import InputError, Problem, quoted
+
+KeyPath: TypeAlias = tuple[str | int, ...]
+Fetch: TypeAlias = Callable[[str], bytes | None]
+
+MAX_BYTES = 2_000_000
+MAX_DEPTH = 20
+MAX_VALUES = 200_000
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_NULLS = ("", "~", "null", "Null", "NULL")
+_SYNTAX_HINTS = {
+    "\t": "Indent with spaces, not tabs.",
+    "“": "Use straight quotes.",
+    ": ": "Put quotes around text that holds a colon, and check the indentation.",
+}
+
+
+@dataclass
+class Document:
+    name: str
+    content: bytes
+    # Gives the content of a file that the project refers to, or None.
+    fetch: Fetch
+    data: Any = None
+    lines: dict[KeyPath, int] = field(default_factory=dict)
+    problems: list[Problem] = field(default_factory=list)
+    # Unquoted values that a `#` with no space after it cuts short.
+    cut_short: list[KeyPath] = field(default_factory=list)
+
+    def problem(self, path: KeyPath, message: str) -> Problem:
+        """A problem at this key, or at the nearest key above it that the file has."""
+        line = next((self.lines[path[:n]] for n in range(len(path), -1, -1) if path[:n] in self.lines), 1)
+        return Problem(message, self.name, line, ".".join(_printable(part) for part in path))
+
+
+def _printable(part: str | int) -> str:
+    return str(part) if str(part).isprintable() and len(str(part)) <= 60 else quoted(part)
+
+
+class _Composer:
+    def __init__(self, document: Document, text: str) -> None:
+        self._document, self._text_lines = document, text.split("\n")
+        self._events: Iterator[Any] = iter(yaml.parse(text, Loader=_LOADER))
+        self._anchors: dict[str, tuple[Any, int]] = {}
+        self._count = 0
+
+    def _refuse(self, event: Any, path: KeyPath, message: str) -> InputError:
+        self._document.lines[path] = event.start_mark.line + 1
+        return InputError(self._document.problem(path, message))
+
+    def root(self) -> Any:
+        roots: list[Any] = []
+        for event in self._events:
+            if isinstance(event, yaml.NodeEvent):
+                value = self._value(event, ())
+                if roots and value is not None:
+                    raise self._refuse(event, (), "a second YAML document starts here: keep one to a file")
+                roots += [] if value is None else [value]
+        return roots[0] if roots else None
+
+    def _value(self, event: Any, path: KeyPath) -> Any:
+        self._document.lines.setdefault(path, event.start_mark.line + 1)
+        before = self._count
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self._anchors:
+                raise self._refuse(event, path, f"no anchor {quoted(event.anchor)} ends above this alias")
+            value, size = self._anchors[event.anchor]
+        else:
+            value, size = self._written(event, path), 1
+        self._count += size
+        if self._count > MAX_VALUES:
+            raise self._refuse(
+                event, path, f"the file holds more than {MAX_VALUES:,} values, aliases expanded"
+            )
+        if event.anchor and not isinstance(event, yaml.AliasEvent):
+            self._anchors[event.anchor] = (value, self._count - before)
+        return value
+
+    def _written(self, event: Any, path: KeyPath) -> Any:
+        if len(path) > MAX_DEPTH:
+            raise self._refuse(event, path[:3], f"values are nested more than {MAX_DEPTH} deep")
+        if event.tag not in (None, "tag:yaml.org,2002:str"):
+            raise self._refuse(
+                event, path, "YAML tags are not read: put quotes around text that starts with !"
+            )
+        if isinstance(event, yaml.MappingStartEvent):
+            return self._mapping(path)
+        if isinstance(event, yaml.SequenceStartEvent):
+            return [self._value(item, (*path, index)) for index, item in enumerate(self._until_end())]
+        if event.style:
+            return event.value
+        end = event.end_mark
+        after = (
+            self._text_lines[end.line][end.column : end.column + 3]
+            if end.line < len(self._text_lines)
+            else ""
+        )
+        if after[:2] == " #" and after[2:].strip():
+            self._document.cut_short.append(path)
+        return None if event.value in _NULLS else event.value
+
+    def _until_end(self) -> Iterator[Any]:
+        while not isinstance(event := next(self._events), yaml.CollectionEndEvent):
+            yield event
+
+    def _mapping(self, path: KeyPath) -> dict[str, Any]:
+        mapping: dict[str, Any] = {}
+        for key_event in self._until_end():
+            if not isinstance(key_event, yaml.ScalarEvent):
+                raise self._refuse(
+                    key_event, path, "a key must be a word: put quotes around text with braces"
+                )
+            key, lines = key_event.value.strip(), self._document.lines
+            first_line, lines[(*path, key)] = lines.get((*path, key)), key_event.start_mark.line + 1
+            if key in mapping:
+                message = f"this key is repeated (it is also on line {first_line}): keep one of the two"
+                self._document.problems.append(self._document.problem((*path, key), message))
+            mapping[key] = self._value(next(self._events), (*path, key))
+        merged = mapping.get("<<")
+        merged = merged if isinstance(merged, list) else [merged]
+        if all(isinstance(each, dict) for each in merged):
+            del mapping["<<"]
+            for each in merged:
+                mapping = each | mapping
+        return mapping
+
+
+def _decode(content: bytes, name: str) -> str:
+    utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        text = content.decode("utf-16" if utf16 else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = content[: error.start].count(b"\n") + 1
+        raise InputError(Problem("this is not UTF-8 text: save the file as UTF-8", name, line)) from None
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _syntax_problem(error: yaml.YAMLError, text: str, name: str) -> Problem:
+    if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
+        line = text.encode()[: getattr(error, "position", 0)].count(b"\n") + 1
+        return Problem("the file holds a control character: save it as plain UTF-8 text", name, line)
+    line, opened = error.problem_mark.line, error.context_mark
+    written = "".join(text.split("\n")[line : line + 1])
+    hint = next((hint for sign, hint in _SYNTAX_HINTS.items() if sign in written.replace(": ", "", 1)), None)
+    since = f" {error.context} from line {opened.line + 1}" if opened and opened.line != line else ""
+    advice = hint or "Check the indentation, brackets and quotes."
+    return Problem(f"this is not valid YAML ({error.problem}{since}). {advice}", name, line + 1)
+
+
+def parse_document(content: bytes, name: str, fetch: Fetch) -> Document:
+    if len(content) > MAX_BYTES:
+        raise InputError(Problem(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB", name))
+    document, text = Document(name, content, fetch), _decode(content, name)
+    try:
+        document.data = _Composer(document, text).root()
+    except yaml.YAMLError as error:
+        raise InputError(_syntax_problem(error, text, name)) from None
+    if not isinstance(document.data, dict):
+        message = "this is not a project file, which starts with 'format: 1'. 'ccwcalc new DIR' writes one"
+        raise InputError(Problem(message, name, 1))
+    return document
+
+
+def read_document(path: Path) -> Document:
+    try:
+        if path.is_dir():
+            raise InputError(Problem("this is a folder: name the project file in it", str(path)))
+        with path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(Problem(f"cannot be read ({error.strerror}): check the path", str(path))) from None
+    return parse_document(content, str(path), lambda _: None)

@@ -1,0 +1,88 @@
+"""Reads a project file section by section, and gathers every problem so that one run reports them all."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from ccwcalc.errors import InputError, Problem, quoted
+from ccwcalc.project.document import Document, KeyPath
+from ccwcalc.project.fields import MISSING, located, unknown_keys
+
+FORMAT = 1
+
+T = TypeVar("T")
+
+
+class Reader:
+    def __init__(self, document: Document, known_keys: Iterable[str]) -> None:
+        self.document = document
+        self.warnings: list[Problem] = []
+        self._problems = list(document.problems)
+        strays = unknown_keys(document.data, ["format", *known_keys])
+        self._hints = "".join(strays.values())
+        self._check_format()
+        for key, message in strays.items():
+            self.problem((key,), message)
+
+    def _check_format(self) -> None:
+        written = self.document.data.get("format")
+        if written is None:
+            self.problem(("format",), "this key is missing: start the file with 'format: 1'")
+        elif written not in (str(FORMAT), f"{FORMAT}.0"):
+            # The other keys mean nothing without it.
+            found = quoted(written) if isinstance(written, str) else "this"
+            message = (
+                f"{found} is not a known format. This version reads format {FORMAT}: is there a later one?"
+            )
+            raise InputError(self.document.problem(("format",), message))
+
+    def problem(self, path: KeyPath, message: str) -> None:
+        self._problems.append(self.document.problem(path, message))
+
+    def add(self, *problems: Problem) -> None:
+        self._problems += problems
+
+    def warn(self, path: KeyPath, message: str) -> None:
+        self.warnings.append(self.document.problem(path, message))
+
+    def has(self, key: str) -> bool:
+        return self.document.data.get(key) is not None
+
+    def _validated(self, path: KeyPath, value: Any, validate: Callable[[Any], T]) -> T | None:
+        try:
+            return validate(value)
+        except ValidationError as error:
+            for below, message in located(error):
+                self.problem((*path, *below), message)
+        except ValueError as error:
+            self.problem(path, str(error))
+        return None
+
+    def _require(self, key: str) -> bool:
+        if not self.has(key) and f"'{key}'?" not in self._hints:
+            self.problem((key,), MISSING)
+        return self.has(key)
+
+    def section(self, key: str, validate: Callable[[Any], T], required: bool = True) -> T | None:
+        """None if the section has problems. One that may be left out is read as empty."""
+        if required and not self._require(key):
+            return None
+        return self._validated((key,), self.document.data[key] if self.has(key) else {}, validate)
+
+    def items(self, key: str, validate: Callable[[Any], T], most: int) -> list[T | None]:
+        """A list of sections, with None for each that has problems. An unusable list is [None]."""
+        if not self._require(key):
+            return [None]
+        values = self.document.data[key]
+        if not isinstance(values, list) or not values:
+            self.problem((key,), "expected a list: start each item on its own line with '- '")
+        elif len(values) > most:
+            self.problem((key,), f"the list is longer than the limit of {most:,} items")
+        else:
+            return [self._validated((key, index), value, validate) for index, value in enumerate(values)]
+        return [None]
+
+    def finish(self) -> None:
+        if self._problems:
+            raise InputError(*sorted(dict.fromkeys(self._problems), key=lambda problem: problem.line or 0))

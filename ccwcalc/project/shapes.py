@@ -1,0 +1,153 @@
+"""The forms of a pier's outline, and the checks on its geometry."""
+
+import re
+from typing import Annotated, Any, Literal, Self
+
+import numpy as np
+import shapely
+from pydantic import Field, PlainValidator, model_validator
+
+from ccwcalc.mechanics.section import Bars, Face, Outline
+from ccwcalc.project.fields import Length, LengthUnit, Name, Section, choice, faults, numbers, pick_form
+
+MAX_POINTS = 5000
+MAX_HOLES = 100
+# Bars may touch each other and the concrete's face.
+_TOUCHING = 1e-7
+_SMALLEST, _LARGEST, _THINNEST = 0.01, 1000.0, 1e-3
+
+Ring = Annotated[
+    list[Annotated[tuple[float, ...], numbers("x", "y")]], Field(min_length=3, max_length=MAX_POINTS)
+]
+
+
+class Rectangle(Section):
+    type: Name
+    length: Length
+
+    def outline(self, thickness: float, base_thickness: float) -> Outline:
+        bottom = (base_thickness - thickness) / 2
+        top = bottom + thickness
+        return Outline([(0, bottom), (self.length, bottom), (self.length, top), (0, top)])
+
+
+class Channel(Section):
+    """The flange runs along y, and the two webs along x."""
+
+    type: Name
+    flange: Length
+    web: Length
+    dimensions: Annotated[
+        Literal["centreline", "outer"], choice("centreline", "outer", centerline="centreline")
+    ]
+    opens: Annotated[Face, choice("left", "right")]
+
+    def box(self, thickness: float) -> tuple[float, float]:
+        """The overall sizes along x and y."""
+        if self.dimensions == "outer":
+            return self.web, self.flange
+        return self.web + thickness / 2, self.flange + thickness
+
+    def outline(self, thickness: float, base_thickness: float) -> Outline:
+        (length, breadth), t = self.box(thickness), thickness
+        if length <= t or breadth <= 2 * t:
+            raise ValueError(f"walls {t:g} m thick leave this channel no opening: check its sizes and units")
+        x = np.array([0, length, length, t, t, length, length, 0])
+        y = np.array([0, 0, t, t, breadth - t, breadth - t, breadth, breadth])
+        base_length, base_breadth = self.box(base_thickness)
+        x = length - x if self.opens == "left" else x + (base_length - length)
+        return Outline(np.column_stack([x, y + (base_breadth - breadth) / 2]))
+
+
+def _ring_fault(ring: list[tuple[float, ...]]) -> str:
+    polygon = shapely.Polygon(ring)
+    if polygon.convex_hull.area == 0:
+        return "the points enclose no area: give the corners in order around the outline"
+    if polygon.is_valid:
+        return ""
+    place = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(polygon))
+    near = f" near [{float(place[1]):g}, {float(place[2]):g}]" if place else ""
+    return f"the outline crosses or touches itself{near}: give the corners in order around it"
+
+
+class Polygon(Section):
+    type: Name
+    unit: LengthUnit
+    points: Ring
+    holes: Annotated[list[Ring], Field(max_length=MAX_HOLES)] = []
+
+    @model_validator(mode="after")
+    def _is_one_solid(self) -> Self:
+        if sum(map(len, [self.points, *self.holes])) > MAX_POINTS:
+            raise faults((("holes",), f"the outline and its holes have more than {MAX_POINTS:,} points"))
+        rings = [(("points",), self.points), *((("holes", n), hole) for n, hole in enumerate(self.holes))]
+        if found := [(path, fault) for path, ring in rings if (fault := _ring_fault(ring))]:
+            raise faults(*found)
+        solid = shapely.Polygon(self.points, self.holes)
+        if not solid.is_valid or not solid.boundary.is_simple:
+            raise faults(
+                (("holes",), "each hole must lie inside the outline, clear of it and of other holes")
+            )
+        sizes = np.ptp(self.points, axis=0) * self.unit
+        if (
+            sizes.min() < _SMALLEST
+            or sizes.max() > _LARGEST
+            or solid.area / solid.length * self.unit < _THINNEST
+        ):
+            area = solid.area * self.unit**2
+            found_size = f"{sizes[0]:g} m by {sizes[1]:g} m, with an area of {area:g} m²"
+            raise faults((("unit",), f"no wall measures {found_size}: check the unit and the points"))
+        return self
+
+    def outline(self, thickness: float, base_thickness: float) -> Outline:
+        return Outline(np.array(self.points) * self.unit, [np.array(hole) * self.unit for hole in self.holes])
+
+
+SHAPES = {"channel": Channel, "rectangle": Rectangle, "polygon": Polygon}
+
+
+def _read_shape(data: Any) -> Any:
+    return pick_form(data, "type", SHAPES).model_validate(data)
+
+
+AnyShape = Channel | Rectangle | Polygon
+Shape = Annotated[AnyShape, PlainValidator(_read_shape)]
+
+
+def as_shapely(outline: Outline) -> Any:
+    return shapely.Polygon(outline.rings[0], outline.rings[1:])
+
+
+def bars_outside(bars: Bars, outline: Outline) -> list[int]:
+    """The bars that are not wholly within the concrete."""
+    solid, centres = as_shapely(outline), shapely.points(bars.x, bars.y)
+    outside = ~shapely.contains_xy(solid, bars.x, bars.y)
+    edges = np.concatenate([np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in outline.rings])
+    _, cover = shapely.STRtree(shapely.linestrings(edges)).query_nearest(
+        centres, return_distance=True, all_matches=False
+    )
+    return np.flatnonzero(outside | (cover < bars.diameters / 2 - _TOUCHING)).tolist()
+
+
+def overlapping_bars(bars: Bars, most: int = 10) -> list[tuple[int, int]]:
+    """Pairs of a bar and an earlier one that it repeats or overlaps."""
+    pairs = []
+    for later in range(1, len(bars.x)):
+        apart = (bars.x[:later] - bars.x[later]) ** 2 + (bars.y[:later] - bars.y[later]) ** 2
+        overlaps = apart < ((bars.diameters[:later] + bars.diameters[later]) / 2 - _TOUCHING) ** 2
+        if overlaps.any():
+            pairs.append((later, int(overlaps.argmax())))
+            if len(pairs) == most:
+                break
+    return pairs
+
+
+def are_mirror_images(left: Outline, right: Outline) -> bool:
+    def placed(outline: Outline, face: Face) -> Any:
+        rings = [
+            np.column_stack([outline.depth_from(face, ring[:, 0]), ring[:, 1] - outline.bottom])
+            for ring in outline.rings
+        ]
+        return shapely.Polygon(rings[0], rings[1:])
+
+    return bool(placed(left, "left").symmetric_difference(placed(right, "right")).area <= 1e-9 * left.area)

@@ -1,0 +1,1 @@
+"""Equations, checks and tables that evaluate and typeset themselves."""

@@ -1,0 +1,177 @@
+"""A demand set against its limits."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from math import isfinite
+from typing import Any, Literal
+
+import numpy as np
+
+from ccwcalc.sheet.expr import Quantity, Symbol
+from ccwcalc.sheet.text import Block, Words, plain, runs_of
+from ccwcalc.sheet.typeset import Math, Printer, operator, row
+from ccwcalc.units.format import DIGITS, digits_apart
+from ccwcalc.units.kinds import System
+
+Status = Literal["pass", "fail", "warning", "accepted", "not_checked"]
+
+STATUS_LABELS = {
+    "pass": "PASS",
+    "fail": "FAIL",
+    "warning": "WARNING",
+    "accepted": "ACCEPTED",
+    "not_checked": "NOT CHECKED",
+}
+
+
+def json_number(quantity: Quantity | None) -> Any:
+    """A value in the SI unit of its kind, unrounded; None where it does not exist."""
+    if quantity is None:
+        return None
+    values = np.asarray(quantity.value / quantity.kind.factor("SI"))
+    return np.where(np.isfinite(values), values, np.array(None)).tolist()
+
+
+@dataclass(frozen=True)
+class Check:
+    """A design check fails the design. An advisory one can only warn.
+
+    Without a `demand`, `holds` is the outcome, and None means that it could not be checked.
+    `too_low`, `too_high` and `missing` say what each bad outcome means, and what to do about it.
+    """
+
+    id: str
+    title: Words
+    source: str
+    demand: Symbol | None = None
+    lower: Quantity | None = None
+    upper: Quantity | None = None
+    holds: bool | None = None
+    advisory: bool = False
+    direction: str = ""
+    pier: str = ""
+    too_low: Words = ""
+    too_high: Words = ""
+    missing: Words = ""
+
+    @property
+    def key(self) -> str:
+        return ":".join(part for part in ("check", self.id, self.direction, self.pier) if part)
+
+    @property
+    def _chain(self) -> list[Quantity]:
+        return [each for each in (self.lower, self.demand, self.upper) if each is not None]
+
+    @property
+    def passed(self) -> Any:
+        """For each design. NaN compares false, so a value that does not exist never passes."""
+        passed: Any = self.demand is not None or bool(self.holds)
+        for less, more in pairwise(self._chain if self.demand else []):
+            passed = passed & (less.value <= more.value)
+        return passed
+
+    @property
+    def _exists(self) -> bool:
+        if self.demand is None:
+            return self.holds is not None
+        return all(isfinite(each.value) for each in self._chain)
+
+    @property
+    def status(self) -> Status:
+        if self.passed:
+            return "pass"
+        if not self.advisory:
+            return "fail"
+        return "warning" if self._exists else "not_checked"
+
+    @property
+    def _lower_governs(self) -> bool:
+        if self.lower is None or self.upper is None or self.demand is None:
+            return self.upper is None
+        demand = self.demand.value
+        return bool(demand <= 0 or self.lower.value / demand > demand / self.upper.value)
+
+    @property
+    def limit(self) -> Quantity | None:
+        """The limit that governs."""
+        return self.lower if self._lower_governs else self.upper
+
+    @property
+    def utilisation(self) -> float | None:
+        """Above 1 when the check does not pass."""
+        if self.demand is None or self.limit is None or not self._exists:
+            return None
+        above, below = (self.limit, self.demand) if self._lower_governs else (self.demand, self.limit)
+        return float(above.value / below.value) if below.value > 0 and above.value >= 0 else None
+
+    @property
+    def message(self) -> Words:
+        if self.passed:
+            return ""
+        if not self._exists:
+            return self.missing
+        return (self.too_low if self._lower_governs else self.too_high) or self.too_high or self.too_low
+
+    def printer(self, system: System) -> Printer:
+        """One with enough digits that a failing value cannot look like a passing one."""
+        shown = [float(each.value) / each.kind.factor(system) for each in self._chain]
+        digits = max((digits_apart(*pair) for pair in pairwise(shown)), default=DIGITS)
+        return Printer(system, numbers=True, digits=digits)
+
+    def utilisation_text(self) -> str:
+        if self.utilisation is None:
+            return ""
+        decimals = 2
+        while not self.passed and decimals < 16 and round(self.utilisation, decimals) == 1:
+            decimals += 1
+        return f"{self.utilisation:.{decimals}f}"
+
+    def limits_text(self, system: System) -> str:
+        text = self.printer(system).text
+        if self.lower and self.upper:
+            return f"{text(self.lower)} to {text(self.upper)}"
+        return f"≥ {text(self.lower)}" if self.lower else f"≤ {text(self.upper)}" if self.upper else ""
+
+    def _relations(self, system: System) -> list[Math]:
+        if self.demand is None:
+            return []
+        first, numbers, symbols = self._chain[0], self.printer(system), Printer(system)
+        required, found = [symbols.math(first)], [numbers.math(first)]
+        for less, more in pairwise(self._chain):
+            required += [operator("≤"), symbols.math(more)]
+            found += [operator("≤" if less.value <= more.value else ">"), numbers.math(more)]
+        if not self._exists:
+            return [row(*required)]
+        if not self.passed and len(found) > 3:
+            found = found[:3] if self._lower_governs else found[2:]
+        return [row(*required), row(*found)]
+
+    def block(self, system: System) -> Block:
+        return {
+            "type": "check",
+            "id": self.key,
+            "title": runs_of(self.title, system)
+            + ([f", {signed(self.direction)}"] if self.direction else []),
+            "parts": self._relations(system),
+            "status": self.status,
+            "label": STATUS_LABELS[self.status],
+            "utilisation": self.utilisation_text(),
+            "message": runs_of(self.message, system),
+            "source": self.source,
+        }
+
+    def record(self, system: System) -> dict[str, Any]:
+        """The row of the results file."""
+        record: dict[str, Any] = {"id": self.id, "title": plain(self.title), "status": self.status}
+        if self.demand is not None:
+            record |= {"demand": json_number(self.demand), "limit": json_number(self.limit)}
+            record |= {"unit": self.demand.kind.si, "utilisation": self.utilisation}
+        if self.lower and self.upper:
+            record |= {"lower_limit": json_number(self.lower), "upper_limit": json_number(self.upper)}
+        optional = {"direction": self.direction, "pier": self.pier, "message": plain(self.message, system)}
+        return record | {key: value for key, value in optional.items() if value} | {"source": self.source}
+
+
+def signed(direction: str) -> str:
+    """A direction as it is printed, with a true minus sign."""
+    return direction.replace("-", "−")

@@ -1,0 +1,49 @@
+"""Many checks at a glance."""
+
+from collections.abc import Iterable, Sequence
+
+from ccwcalc.sheet.checks import STATUS_LABELS, Check, signed
+from ccwcalc.sheet.tables import Cell, table_block
+from ccwcalc.sheet.text import Block, Words, plain, runs_of
+from ccwcalc.units.kinds import System
+
+
+def check_title(check: Check) -> str:
+    return ", ".join(part for part in (plain(check.title), signed(check.direction)) if part)
+
+
+def demand_text(check: Check, system: System) -> str:
+    return check.printer(system).text(check.demand) if check.demand else ""
+
+
+def checks_table(caption: Words, checks: Sequence[Check], linked: bool, system: System) -> Block:
+    """With `linked`, each row gives its utilisation and leads to its working. Otherwise it cites its source."""
+
+    def row(check: Check) -> list[Words | Cell]:
+        title = runs_of(check.title, system) + ([f", {signed(check.direction)}"] if check.direction else [])
+        status = {"runs": [{"status": check.status, "runs": [STATUS_LABELS[check.status]]}]}
+        values = [demand_text(check, system), check.limits_text(system)]
+        if not linked:
+            return [{"runs": title}, *values, status, check.source]
+        place = {"runs": [{"place": True, "ref": check.key}]}
+        return [
+            {"runs": [{"ref": check.key, "runs": title}]},
+            *values,
+            check.utilisation_text(),
+            status,
+            place,
+        ]
+
+    header = (
+        ["Demand", "Limit", "Utilisation", "Result", "See"]
+        if linked
+        else ["Value", "Range", "Result", "Source"]
+    )
+    return table_block(
+        caption, ["Check", *header], [*map(row, checks)], "Lrrrlr" if linked else "Lrrll", system
+    )
+
+
+def distinct(messages: Iterable[Words]) -> list[Words]:
+    """Without blanks, and without the repeats that two directions give."""
+    return [words for text, words in {plain(words): words for words in messages}.items() if text]

@@ -1,0 +1,234 @@
+"""A sheet: the values and checks of one step, and how to show them. Nothing is typeset until it is shown."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from types import MappingProxyType
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from ccwcalc.errors import suggest
+from ccwcalc.sheet.checks import Check
+from ccwcalc.sheet.expr import DimensionError, Expr, Quantity, Role, Symbol
+from ccwcalc.sheet.markdown import mime_bundle
+from ccwcalc.sheet.tables import Cell, columns_block, comparison_block, table_block
+from ccwcalc.sheet.text import Block, Words, described, plain, runs_of
+from ccwcalc.sheet.typeset import Printer, substituted, symbol_math
+from ccwcalc.units.kinds import RATIO, Kind, System
+
+Entry: TypeAlias = Callable[[System], Block | list[Block]]
+Key: TypeAlias = str | tuple[str, str]
+Style = Literal["", "warning", "fail", "pass"]
+
+# Names reach LaTeX, so they hold nothing that it would act on.
+_NAME = re.compile(r"[^\W_]+\*?(_[^\W_]+(,[^\W_]+)*)?")
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """`sheet["M_tot"]` is a symbol; one that belongs to a pier is `sheet["A_c", "W1"]`."""
+
+    symbols: Mapping[Key, Symbol]
+    checks: tuple[Check, ...]
+    entries: tuple[Entry, ...]
+    system: System
+
+    def __getitem__(self, key: Key) -> Symbol:
+        if key not in self.symbols:
+            raise KeyError(f"This sheet has no {key!r}. {suggest(repr(key), map(repr, self.symbols))}")
+        return self.symbols[key]
+
+    def blocks(self) -> list[Block]:
+        made = (entry(self.system) for entry in self.entries)
+        return [block for each in made for block in (each if isinstance(each, list) else [each])]
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return mime_bundle(self.blocks())
+
+
+def _line_block(symbol: Symbol, title: Words, how: Words, row: int, system: System) -> Block:
+    parts = [symbol_math(symbol)]
+    if symbol.formula is not None:
+        parts.append(Printer(system).math(symbol.formula))
+        if numbers := substituted(symbol, system, row):
+            parts.append(numbers)
+    return {
+        "type": "line",
+        "id": symbol.id,
+        "tip": described(symbol, system),
+        "role": symbol.role,
+        "title": runs_of(title, system),
+        "parts": parts,
+        "result": Printer(system, row=row).text(symbol),
+        "how": runs_of(how, system),
+        "source": symbol.source,
+        "depends": [each.id for each in symbol.depends_on],
+    }
+
+
+def paragraph_block(words: Words, style: Style, system: System) -> Block:
+    return {"type": "paragraph", "runs": runs_of(words, system), "style": style}
+
+
+def list_block(items: Iterable[Words], system: System) -> Block:
+    return {
+        "type": "list",
+        "ordered": False,
+        "items": [[paragraph_block(item, "", system)] for item in items],
+    }
+
+
+class SheetBuilder:
+    """Collects one step. `scope` and `primed` tell apart the cases that repeat the same formulas."""
+
+    def __init__(self, system: System, scope: str = "", primed: bool = False) -> None:
+        self._system, self._scope, self._primed = system, scope, primed
+        self._symbols: dict[Key, Symbol] = {}
+        self._checks: list[Check] = []
+        self._entries: list[Entry] = []
+
+    def finish(self) -> Sheet:
+        symbols = MappingProxyType(dict(self._symbols))
+        return Sheet(symbols, tuple(self._checks), tuple(self._entries), self._system)
+
+    def _register(
+        self, name: str, value: Any, kind: Kind, title: Words, how: Words, row: int, show: bool, **fields: Any
+    ) -> Symbol:
+        if not _NAME.fullmatch(name):
+            raise ValueError(f"{name!r} is not a symbol's name: write letters and a subscript, as in 'M_tot'")
+        value = np.asarray(value, dtype=float)[()]
+        symbol = Symbol(
+            value, kind, name=name, scope=self._scope, primed=self._primed, title=plain(title), **fields
+        )
+        key = (name, symbol.of) if symbol.of else name
+        if key in self._symbols:
+            raise ValueError(f"{symbol.id} is already defined on this sheet")
+        self._symbols[key] = symbol
+        if show:
+            self.add(partial(_line_block, symbol, title, how, row))
+        return symbol
+
+    def given(
+        self,
+        name: str,
+        value: Any,
+        kind: Kind,
+        title: Words,
+        *,
+        source: str = "input",
+        role: Role = "input",
+        of: str = "",
+        rows: bool = False,
+        show: bool = True,
+    ) -> Symbol:
+        """An input. One with rows is for a table to show."""
+        fields = {"source": source, "role": role, "of": of, "has_rows": rows}
+        return self._register(name, value, kind, title, "", 0, show and not rows, **fields)
+
+    def define(
+        self,
+        name: str,
+        formula: Expr,
+        kind: Kind,
+        title: Words,
+        source: str,
+        *,
+        of: str = "",
+        row: int = 0,
+        limits: Sequence[Quantity] = (),
+        role: Role = "computed",
+    ) -> Symbol:
+        """A formula. Where it has rows, the line works through one of them and a table gives the rest."""
+        if formula.dimension != kind.dimension:
+            raise DimensionError(
+                f"The formula for {name} has {formula.dimension}, which is not a {kind.name}"
+            )
+        fields = {"source": source, "role": role, "of": of, "has_rows": formula.has_rows}
+        return self._register(
+            name, formula.value, kind, title, "", row, True, formula=formula, limits=tuple(limits), **fields
+        )
+
+    def found(
+        self,
+        name: str,
+        value: Any,
+        kind: Kind,
+        title: Words,
+        source: str,
+        *,
+        inputs: Iterable[Symbol],
+        how: Words = "",
+        of: str = "",
+        rows: bool = False,
+        show: bool = True,
+    ) -> Symbol:
+        """A value from an algorithm, such as a root or an eigenvalue, with the inputs that went into it."""
+        fields = {"source": source, "inputs": tuple(inputs), "of": of, "has_rows": rows}
+        return self._register(name, value, kind, title, how, 0, show and not rows, **fields)
+
+    def recall(self, symbol: Symbol, title: Words = "") -> Symbol:
+        """Shows again a value that belongs to another sheet."""
+
+        def block(system: System) -> Block:
+            line = _line_block(symbol, title or symbol.title, "", 0, system)
+            return line | {"parts": line["parts"][:1], "recalled": True}
+
+        self.add(block)
+        return symbol
+
+    def check(self, check: Check, show: bool = True) -> None:
+        for limit in (check.lower, check.upper):
+            if limit is not None and check.demand is not None and limit.dimension != check.demand.dimension:
+                raise DimensionError(f"The check {check.id} compares values of different units")
+        self._checks.append(check)
+        if show:
+            self.add(check.block)
+
+    def include(self, sheet: Sheet, working: bool = True) -> None:
+        """Takes over another sheet's symbols and checks, with its working or with its checks alone."""
+        self._symbols |= sheet.symbols
+        self._checks += sheet.checks
+        self._entries += sheet.entries if working else [check.block for check in sheet.checks]
+
+    def add(self, entry: Entry) -> None:
+        self._entries.append(entry)
+
+    def heading(self, words: Words) -> None:
+        self.add(lambda system: {"type": "heading", "level": 3, "runs": runs_of(words, system)})
+
+    def note(self, words: Words, style: Style = "") -> None:
+        self.add(partial(paragraph_block, words, style))
+
+    def note_later(self, words: Callable[[], Words], style: Style = "") -> None:
+        """A note whose words depend on one design's values. No words, no note."""
+        self.add(lambda system: [paragraph_block(text, style, system)] if (text := words()) else [])
+
+    def bullets(self, items: Sequence[Words]) -> None:
+        self.add(partial(list_block, items))
+
+    def table(
+        self, caption: Words, header: Sequence[Words], rows: Sequence[Sequence[Words | Cell]], align: str
+    ) -> None:
+        self.add(partial(table_block, caption, header, rows, align))
+
+    def columns(
+        self,
+        caption: Words,
+        labels: Sequence[str],
+        columns: Sequence[Symbol],
+        totals: dict[Symbol, Symbol] | None = None,
+    ) -> None:
+        """A table of symbols that have rows. `labels` is the first column, led by its heading."""
+        self.add(partial(columns_block, caption, [labels], columns, totals or {}))
+
+    def compare(
+        self, caption: Words, headings: Sequence[Words], rows: Sequence[tuple[Words, Sequence[Symbol]]]
+    ) -> None:
+        self.add(partial(comparison_block, caption, headings, rows))
+
+
+def number(value: float, kind: Kind = RATIO) -> Quantity:
+    """A constant, given in the SI unit of its kind."""
+    return Quantity(value * kind.factor("SI"), kind)

@@ -1,0 +1,105 @@
+"""Tables as blocks."""
+
+from collections.abc import Sequence
+from math import floor, isclose, isfinite, log10
+from typing import Any
+
+from ccwcalc.sheet.expr import Quantity, Symbol
+from ccwcalc.sheet.text import Block, Text, Words, described, runs_of
+from ccwcalc.sheet.typeset import usual_digits
+from ccwcalc.units.format import DIGITS, format_number
+from ccwcalc.units.kinds import System
+
+Cell = dict[str, Any]
+
+
+def cell(words: Words | Cell, system: System) -> Cell:
+    if isinstance(words, dict):
+        return words
+    return {"runs": runs_of(words, system)} | _marks(words, system)
+
+
+def _marks(words: Words, system: System) -> Cell:
+    if not isinstance(words, Symbol):
+        return {}
+    return {"id": words.id, "tip": described(words, system)} | (
+        {"style": "input"} if words.role in ("input", "default") else {}
+    )
+
+
+def table_block(
+    caption: Words,
+    header: Sequence[Words | Cell],
+    rows: Sequence[Sequence[Words | Cell]],
+    align: str,
+    system: System,
+) -> Block:
+    """`align` has `l`, `c` or `r` for each column, and `L` for a column of prose that takes the spare width."""
+    return {
+        "type": "table",
+        "caption": runs_of(caption, system),
+        "header": [[cell(words, system) for words in header]] if header else [],
+        "rows": [[cell(words, system) for words in row] for row in rows],
+        "align": align,
+    }
+
+
+def _aligned_numbers(values: Sequence[float]) -> list[str]:
+    """The same decimals for all: five digits of the largest, and at least three of the smallest."""
+    exponents = [floor(log10(abs(value))) for value in values if isfinite(value) and value]
+    largest, smallest = max(exponents, default=0), min(exponents, default=0)
+    decimals = max(DIGITS - 1 - largest, 2 - smallest)
+    if not 0 <= decimals <= 7 or largest + decimals > 8:
+        return [format_number(value) for value in values]
+    while decimals and all(
+        isclose(round(v, decimals - 1), v, rel_tol=1e-12) or not isfinite(v) for v in values
+    ):
+        decimals -= 1
+    return [f"{v:,.{decimals}f}".replace("-", "−") if isfinite(v) else format_number(v) for v in values]
+
+
+def _column(column: Symbol, total: Quantity | None, system: System) -> list[Cell]:
+    """A heading with its unit, the numbers, and their sum if there is one."""
+    factor, unit = column.kind.factor(system), column.kind.unit(system)
+    heading = runs_of(Text("{$}", column), system) + ([{"break": True}, f"({unit})"] if unit else [])
+    marks = _marks(column, system)
+    style = {"style": marks.pop("style", "")}
+    numbers = [{"runs": [text]} | style for text in _aligned_numbers((column.value / factor).tolist())]
+    below = [{"runs": [format_number(total.value / factor)] if total else [], "style": "total"}]
+    return [{"runs": heading} | marks, *numbers, *below]
+
+
+def columns_block(
+    caption: Words,
+    labels: Sequence[Sequence[str]],
+    columns: Sequence[Symbol],
+    totals: dict[Symbol, Symbol],
+    system: System,
+) -> Block:
+    """Columns of words, each led by its heading, and then a column for each symbol that has rows."""
+    words: list[list[Cell]] = [
+        [*({"runs": [text]} for text in column), {"runs": [] if index else ["Σ"], "style": "total"}]
+        for index, column in enumerate(labels)
+    ]
+    numbers = [_column(column, totals.get(column), system) for column in columns]
+    header, *rows = zip(*words, *numbers, strict=True)
+    return table_block(
+        caption, header, rows if totals else rows[:-1], "l" * len(words) + "r" * len(numbers), system
+    )
+
+
+def comparison_block(
+    caption: Words, headings: Sequence[Words], rows: Sequence[tuple[Words, Sequence[Symbol]]], system: System
+) -> Block:
+    """The same quantities for several cases, side by side."""
+
+    def number(symbol: Symbol) -> Cell:
+        value = float(symbol.value)
+        text = format_number(value / symbol.kind.factor(system), usual_digits(symbol, value, system))
+        return {"runs": [text]} | _marks(symbol, system)
+
+    body: list[list[Words | Cell]] = [
+        [title, Text(f"${symbols[0].name}$"), symbols[0].kind.unit(system), *map(number, symbols)]
+        for title, symbols in rows
+    ]
+    return table_block(caption, ["", "", "Unit", *headings], body, "Lll" + "r" * len(headings), system)

@@ -1,0 +1,89 @@
+"""Numbers and quantities as people type them. What has two readings is refused."""
+
+import re
+
+from ccwcalc.errors import quoted
+from ccwcalc.units.kinds import Kind
+from ccwcalc.units.table import Dimension, parse_unit
+
+MAX_CHARACTERS = 80
+# Far outside any building, and far inside what the arithmetic can square and cube.
+SMALLEST, LARGEST = 1e-12, 1e15
+
+_NUMBER = re.compile(r"([+-]?)([0-9.,][0-9., ]*?)(?:[eE]([+-]?[0-9]{1,3}))?")
+_QUANTITY = re.compile(r"([+-]?[0-9.,][0-9., ]*(?:[eE][+-]?[0-9]+)?) ?(.*)")
+_FEET_AND_INCHES = re.compile(r"([0-9]+) ?['′’](?: ?-? ?([0-9]+(?:\.[0-9]+)?) ?(?:[\"″”]|''))?")
+_UNIT_HINTS = {
+    "length": "m, cm, mm, ft or in",
+    "force": "kN, MN, N, kip, lbf or tonf",
+    "stress": "MPa, GPa, kPa, psi or ksi",
+    "mass": "t, kg, lb or kip*s^2/ft",
+    "mass times length": "t*m, kg*m or kip*s^2",
+}
+
+
+def _tidy(text: str) -> str:
+    if len(text) > MAX_CHARACTERS:
+        raise ValueError(f"{quoted(text)} is too long for a number")
+    return " ".join(text.replace("−", "-").split())
+
+
+def _plain_digits(digits: str) -> str | None:
+    """The digits with a decimal point and no grouping, or None if they are not a number."""
+    if re.fullmatch(r"[0-9]+\.?[0-9]*|\.[0-9]+", digits):
+        return digits
+    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
+        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        raise ValueError(f"{quoted(digits)} could mean {whole} or {decimal}: write the one that you mean")
+    if re.fullmatch(r"[0-9]+,[0-9]+", digits):
+        return digits.replace(",", ".")
+    grouped = re.fullmatch(r"([1-9][0-9]{0,2}([ ,.])[0-9]{3}(?:\2[0-9]{3})*)(?:([.,])([0-9]+))?", digits)
+    if grouped and grouped[2] != grouped[3]:
+        return f"{grouped[1].replace(grouped[2], '')}.{grouped[4] or 0}"
+    return None
+
+
+def _in_range(value: float, text: str) -> float:
+    if value and not SMALLEST <= abs(value) <= LARGEST:
+        raise ValueError(
+            f"{quoted(text)} is too {'large' if abs(value) > 1 else 'small'}: check its exponent"
+        )
+    return value + 0.0  # no negative zero
+
+
+def parse_number(text: str) -> float:
+    match = _NUMBER.fullmatch(_tidy(text))
+    digits = _plain_digits(match[2]) if match else None
+    if not match or digits is None:
+        raise ValueError(f"{quoted(text)} is not a number: write a bare number such as 0.5, with no unit")
+    return _in_range(float(f"{match[1]}{digits}e{match[3] or 0}"), text)
+
+
+def unit_factor(text: str, kind: Kind) -> float:
+    """The size in base units of a unit that must be of this kind."""
+    hint = f"Use {_UNIT_HINTS.get(kind.name, kind.si)}"
+    try:
+        unit = parse_unit(_tidy(text))
+    except ValueError as error:
+        raise ValueError(f"{error}. {hint}") from None
+    if unit.dimension != kind.dimension:
+        raise ValueError(f"{quoted(text)} is not a unit of {kind.name}. {hint}")
+    return unit.factor
+
+
+def parse_quantity(text: str, kind: Kind) -> float:
+    """`4 m`, `0,75 m`, `50 N/mm²` or `13'-6"`, in base units."""
+    tidy = _tidy(text)
+    if kind.dimension == Dimension(length=1) and (feet := _FEET_AND_INCHES.fullmatch(tidy)):
+        inches = 12 * float(feet[1]) + float(feet[2] or 0)
+        return _in_range(inches * parse_unit("in").factor, text)
+    match = _QUANTITY.fullmatch(tidy)
+    if not match:
+        raise ValueError(
+            f"{quoted(text)} is not a {kind.name}: write a number and a unit, as in '4 {kind.si}'"
+        )
+    number, unit = match[1].strip(), match[2]
+    if not unit:
+        hint = _UNIT_HINTS.get(kind.name, kind.si)
+        raise ValueError(f"{quoted(text)} has no unit: add the unit of this {kind.name} ({hint})")
+    return _in_range(parse_number(number) * unit_factor("in" if unit in '"″”' else unit, kind), text)

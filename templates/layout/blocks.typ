@@ -1,0 +1,152 @@
+// Sets the document's blocks. Every string arrives as data, so nothing in it is ever read as Typst.
+
+#import "theme.typ": *
+#import "maths.typ": broken, formula, piece, quantity
+
+#let styles = (
+  strong: strong, emph: emph, sub: sub, sup: super, strike: strike, underline: underline,
+  code: body => text(font: "DejaVu Sans Mono", size: 0.82em, body),
+)
+
+#let runs(items) = items.map(run => {
+  if type(run) == str { wrapped(run) }
+  else if "math" in run { math.equation(formula(run.math)) }
+  else if "break" in run { linebreak() }
+  else if "status" in run { badge(run.status, runs(run.runs)) }
+  else if "place" in run {
+    if "to" in run { link(label(run.to), context [sheet~#counter(page).at(label(run.to)).first()]) }
+  }
+  else if "to" in run { link(label(run.to), runs(run.runs)) }
+  else if "url" in run { link(run.url, underline(runs(run.runs))) }
+  else { styles.at(run.at("style", default: ""), default: body => body)(runs(run.runs)) }
+}).join(default: [])
+
+#let title-width = 44mm
+#let source-width = 23mm
+#let gutter = 2.5mm
+
+// Title, working and source, side by side.
+#let row(item, working, ..look) = block(
+  width: 100%, breakable: false, spacing: 0pt, inset: (y: 4.3pt), stroke: (bottom: hairline), ..look,
+  layout(size => grid(
+    columns: (title-width, 1fr, source-width), column-gutter: gutter, align: (horizon, horizon, horizon + right),
+    anchored(item) + text(size: 9pt, runs(item.title)),
+    text(size: 9.3pt, working(size.width - title-width - source-width - 2 * gutter)),
+    text(size: 7.5pt, fill: grey, wrapped(item.source)),
+  )),
+)
+
+#let result(item) = if item.role in ("input", "default") {
+  box(fill: input-fill, stroke: 0.4pt + navy, inset: (x: 2.5pt), outset: (top: 2pt, bottom: 2.4pt),
+    text(fill: navy, math.equation(quantity(item.result))))
+} else { math.equation(math.bold(quantity(item.result))) }
+
+#let equals = math.equation(h(0.3em) + symbol("=") + h(0.3em))
+
+// On one line if it fits. Otherwise each part starts a line, under the first equals sign.
+#let line-working(item, width) = {
+  let (name, ..parts) = item.parts
+  let name = piece(formula(name))
+  let value = box(equals + result(item))
+  let how = if item.how != () { h(0.7em) + text(size: 8pt, fill: grey, runs(item.how)) }
+  let set-parts = parts.map(part => box(equals + piece(formula(part))))
+  let whole = name + set-parts.join() + value
+  if measure(whole).width <= width { return whole + how }
+  let indent = measure(name).width
+  let sign = measure(equals).width
+  let lines = parts.map(part => broken(part, width - indent - sign).enumerate().map(
+    ((index, line)) => if index == 0 { equals + line } else { h(sign) + line }
+  )).join(default: ())
+  if lines != () and indent + measure(lines.last() + value).width <= width { lines.last() += value } else { lines.push(value) }
+  stack(spacing: 5pt, ..lines.enumerate().map(((index, line)) => box(if index == 0 { name } else { h(indent) } + line)))
+}
+
+#let check(item) = {
+  let (strong, pale) = tones.at(item.status)
+  let working(width) = {
+    let relations = item.parts.map(part => broken(part, width)).join(default: ())
+    let used = if item.utilisation != "" { text(size: 8pt, fill: grey)[utilisation~#item.utilisation] + h(0.6em) }
+    relations.join([: #h(0.4em)])
+    h(0.3em) + [ ] + h(1fr) + box(used + badge(item.status, item.label))
+    if item.message != () { block(above: 7pt, text(size: 9pt, runs(item.message))) }
+  }
+  v(3pt, weak: true)
+  row(item, working, fill: pale, outset: (x: 3pt), inset: (y: 6pt), stroke: (left: 1.6pt + strong))
+  v(3pt, weak: true)
+}
+
+#let caption(item) = text(size: 8.8pt)[#text(weight: "bold", fill: navy, item.label + ".") #runs(item.caption)]
+
+#let table-part(item, columns) = {
+  let letters = columns.map(index => item.align.at(index))
+  let cell(data) = {
+    let style = data.at("style", default: "")
+    let body = anchored(data) + runs(data.runs)
+    if style == "input" { table.cell(fill: input-fill, text(fill: navy, body)) }
+    else if style == "total" { table.cell(stroke: (top: 0.5pt + ink), strong(body)) }
+    else { body }
+  }
+  let cells(rows) = rows.map(row => columns.map(index => cell(row.at(index)))).flatten()
+  let heads = item.header.len()
+  table(
+    columns: letters.map(letter => if letter == "L" { 1fr } else { auto }),
+    align: (x, y) => (l: left, L: left, c: center, r: right).at(letters.at(x)) + if y < heads { bottom } else { horizon },
+    inset: (x: if columns.len() > 8 { 4pt } else { 6pt }, y: if item.rows.len() > 24 { 2.5pt } else { 3.1pt }),
+    stroke: (_, y) => (top: if y == 0 or y == heads { 0.6pt + ink } else if y > heads { hairline }, bottom: 0.6pt + ink),
+    table.header(..cells(item.header).map(body => text(weight: "bold", body))),
+    ..cells(item.rows),
+  )
+}
+
+#let set-table(item) = block(above: 10pt, below: 10pt, breakable: item.rows.len() > 14 or item.parts.len() > 1 or item.at("long", default: false), {
+  if "label" in item { block(sticky: true, below: 5pt, caption(item)) }
+  set text(size: 8.8pt, number-width: "tabular")
+  for columns in item.parts { block(spacing: 6pt, table-part(item, columns)) }
+})
+
+#let set-figure(item) = block(above: 11pt, below: 11pt, breakable: false, width: 100%, layout(size => {
+  let picture = image(item.file, alt: item.label)
+  let natural = measure(picture)
+  let width = calc.min(natural.width, size.width, natural.width * (170mm / natural.height))
+  align(center, image(item.file, alt: item.label, width: width))
+  block(above: 5pt, caption(item))
+}))
+
+#let callout(style, body) = {
+  let (strong, pale) = tones.at(style)
+  block(width: 100%, fill: pale, stroke: (left: 1.6pt + strong), inset: (y: 6pt), outset: (x: 3pt), pad(left: 2pt, body))
+}
+
+#let blocks(items) = for item in items {
+  let kind = item.type
+  if kind == "heading" {
+    let title = heading(level: item.level - 1, runs(item.runs))
+    if "anchor" in item [#title#label(item.anchor)] else { title }
+  }
+  else if kind == "paragraph" and item.style == "" { block(spacing: 7pt, par(runs(item.runs))) }
+  else if kind == "paragraph" { callout(item.style, if item.style == "warning" [*Warning.* ] + runs(item.runs)) }
+  else if kind == "line" { row(item, width => line-working(item, width)) }
+  else if kind == "check" { check(item) }
+  else if kind == "table" { set-table(item) }
+  else if kind == "figure" { set-figure(item) }
+  else if kind == "list" {
+    let entries = item.items.map(blocks)
+    if item.ordered { enum(start: item.start, ..entries) } else { list(..entries) }
+  }
+  else if kind == "equation" {
+    block(width: 100%, spacing: 9pt, layout(size => align(center, stack(spacing: 5pt, ..broken(item.math, size.width)))))
+  }
+  else if kind == "code" {
+    set text(font: "DejaVu Sans Mono", size: 7.5pt)
+    let lines = item.text.replace("\t", "    ").split("\n").map(line => wrapped(line.replace("  ", "\u{a0} ")))
+    block(width: 100%, fill: rgb("#f4f5f7"), inset: 6pt, lines.join(linebreak()))
+  }
+  else if kind == "quote" { block(stroke: (left: 1pt + grey), inset: (left: 8pt, y: 2pt), blocks(item.blocks)) }
+  else if kind == "rule" { line(length: 100%, stroke: hairline) }
+  else if kind == "own" {
+    block(width: 100%, above: 12pt, stroke: (left: (paint: grey, thickness: 1pt, dash: "dashed")), outset: (left: 7pt), {
+      block(sticky: true, below: 0pt, text(size: 7.5pt, fill: grey, style: "italic", item.label) + v(6pt))
+      blocks(item.blocks)
+    })
+  }
+}

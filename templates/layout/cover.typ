@@ -1,0 +1,79 @@
+// The cover, and the title block that heads every other sheet.
+
+#import "theme.typ": *
+#import "blocks.typ": runs
+
+#let field(name, value, size: 8.8pt) = stack(
+  spacing: 3pt,
+  text(size: 6.3pt, fill: grey, tracking: 0.4pt, upper(name)),
+  text(size: size, if value == "" { hide[X] } else if type(value) == str { wrapped(value) } else { value }),
+)
+
+#let sheet-number = context [Sheet #counter(page).get().first() of #counter(page).final().first()]
+
+#let title-block(cover) = grid(
+  columns: (2.6fr, 1.1fr, 0.75fr, 19mm, 1.3fr, 1.3fr),
+  inset: (x: 4pt, y: 4pt), stroke: 0.4pt + grey,
+  field("Project", cover.name), field("Number", cover.number), field("Revision", cover.revision),
+  field("Date", cover.date), field("Prepared by", cover.prepared_by), field("Checked by", cover.checked_by),
+)
+
+#let footer(cover) = {
+  set text(size: 7.8pt, fill: grey)
+  [#cover.program · #cover.title · Preliminary design]
+  h(1fr)
+  text(fill: ink, sheet-number)
+}
+
+#let verdict(cover) = {
+  let (strong, pale) = tones.at(cover.status)
+  block(width: 100%, fill: pale, stroke: (left: 4pt + strong), inset: 12pt, grid(
+    columns: (auto, 1fr), column-gutter: 14pt, align: horizon,
+    text(size: 26pt, weight: "bold", fill: strong, tracking: 1pt, cover.label),
+    {
+      text(size: 12pt, cover.verdict + " The summary is on the next sheet.")
+      for remedy in cover.remedies { block(above: 8pt, runs(remedy)) }
+    },
+  ))
+}
+
+#let signatures(cover, boxes, margin) = {
+  // The boxes are measured from the page's lower left corner, as the signature fields are.
+  let at(x, y, body) = place(bottom + left, dx: x - margin.x, dy: margin.bottom - y, body)
+  let names = (prepared: cover.prepared_by, checked: cover.checked_by, reviewed: "")
+  let frame = 0.4pt + grey
+  for (role, (x0, y0, x1, y1)) in boxes {
+    let height = (y1 - y0) * 1pt
+    let name = fitted(height - 10pt, field(role + " by", names.at(role), size: 10pt))
+    at(margin.x, y0 * 1pt, rect(width: x0 * 1pt - margin.x, height: height, stroke: frame, inset: 5pt, align(top, name)))
+    at(x0 * 1pt, y0 * 1pt, rect(width: (x1 - x0) * 1pt, height: height, stroke: frame))
+  }
+  let (_, low, right-edge, _) = boxes.reviewed
+  let (x, height) = (right-edge * 1pt + 2mm, (boxes.prepared.last() - low) * 1pt)
+  context at(x, low * 1pt, rect(width: page.width - margin.x - x, height: height, stroke: frame, inset: 5pt, align(top, field("Seal", ""))))
+  at(margin.x, low * 1pt - 5.5mm, text(size: 8pt, fill: grey, cover.signature_notice))
+}
+
+#let cover-page(cover, boxes, margin) = {
+  context fitted(page.height - 112mm, {
+    text(size: 10pt, fill: navy, tracking: 1.6pt, weight: "bold")[STRUCTURAL CALCULATIONS]
+    v(-4pt)
+    line(length: 100%, stroke: 1.2pt + navy)
+    v(24mm)
+    par(leading: 0.45em, text(size: if cover.name.len() > 70 { 19pt } else { 29pt }, weight: "bold", wrapped(cover.name)))
+    if cover.address != "" { block(above: 13pt, text(size: 12pt, wrapped(cover.address))) }
+    block(above: 16pt, text(size: 15pt, fill: navy, cover.title))
+    v(12mm)
+    grid(
+      columns: (1fr,) * 4, column-gutter: 4mm, inset: (y: 7pt), stroke: (y: hairline),
+      ..(("Project number", cover.number), ("Revision", cover.revision), ("Date", cover.date), ("Program", cover.program))
+        .map(((name, value)) => field(name, value, size: 11.5pt)),
+    )
+    v(9mm)
+    verdict(cover)
+    v(4mm)
+    block(text(size: 11pt, cover.notice))
+    if cover.template != "" { block(text(size: 11pt, cover.template)) }
+  })
+  signatures(cover, boxes, margin)
+}

@@ -1,0 +1,105 @@
+// Sets a MathML tree, held in JSON lists as (tag, attributes?, ..children).
+
+#import "theme.typ": shrunk
+
+#let split(node) = if node.len() > 1 and type(node.at(1)) == dictionary {
+  (node.at(0), node.at(1), node.slice(2))
+} else { (node.at(0), (:), node.slice(1)) }
+
+#let is-sign(node, signs) = node.at(0) == "mo" and node.last() in signs
+#let is-opening(node) = is-sign(node, ("(", "[", "{", "|", "‖", "⟨", "⌊", "⌈"))
+#let is-closing(node) = is-sign(node, (")", "]", "}", "|", "‖", "⟩", "⌋", "⌉"))
+#let is-fenced(children) = children.len() > 1 and is-opening(children.first()) and (
+  is-closing(children.last()) or children.last().at(0) == "mtable"
+)
+
+// A number with its unit. A root in the unit is drawn as one.
+#let quantity(words) = {
+  let (number, ..root) = words.split("√")
+  text(number) + root.map(unit => math.sqrt(text(unit.trim(regex("[()]"))))).join()
+}
+
+#let token(tag, attributes, words) = {
+  if words == "" { return [] }
+  if tag == "mn" { return quantity(words) }
+  if tag == "mtext" { return text(words) }
+  if words.clusters().len() > 1 { return math.op(words) }
+  if attributes.at("mathvariant", default: "") == "normal" { math.upright(symbol(words)) } else { symbol(words) }
+}
+
+#let accents = ("^": "̂", "~": "̃", "˜": "̃", "˙": "̇", "¨": "̈", "→": "⃗", "ˇ": "̌")
+#let lines-over = ("¯": math.overline, "―": math.overline, "⏞": math.overbrace)
+#let lines-under = ("¯": math.underline, "―": math.underline, "_": math.underline, "⏟": math.underbrace)
+
+#let formula(node) = {
+  let (tag, attributes, children) = split(node)
+  let body = if tag in ("mi", "mn", "mo", "mtext") {
+    token(tag, attributes, children.join(default: ""))
+  } else if tag == "mspace" {
+    let width = attributes.at("width", default: "").match(regex("^(\\d+\\.?\\d*)em$"))
+    h(if width == none { 0pt } else { calc.min(float(width.captures.first()), 4) * 1em })
+  } else if tag == "mtable" {
+    let rows = children.map(row => split(row).last())
+    let aligned = "columnspacing" in attributes
+    let cells = rows.map(row => row.map(formula))
+    if aligned { math.mat(delim: none, cells.map(row => math.display(row.join($&$))).join(linebreak(), default: [])) } else {
+      math.mat(delim: none, ..cells)
+    }
+  } else {
+    let parts = children.map(formula)
+    let mark = if children.len() == 2 and children.last().at(0) == "mo" { children.last().last() } else { "" }
+    if tag == "mfrac" {
+      if attributes.at("linethickness", default: "") == "0" { math.vec(delim: none, ..parts) } else { math.frac(..parts) }
+    } else if tag == "msub" { math.attach(parts.at(0), b: parts.at(1)) }
+    else if tag == "msup" { math.attach(parts.at(0), t: parts.at(1)) }
+    else if tag == "msubsup" { math.attach(parts.at(0), b: parts.at(1), t: parts.at(2)) }
+    else if tag == "mover" and mark in accents { math.accent(parts.at(0), accents.at(mark)) }
+    else if tag == "mover" and mark in lines-over { lines-over.at(mark)(parts.at(0)) }
+    else if tag == "munder" and mark in lines-under { lines-under.at(mark)(parts.at(0)) }
+    else if tag == "mover" { math.attach(math.limits(parts.at(0)), t: parts.at(1)) }
+    else if tag == "munder" { math.attach(math.limits(parts.at(0)), b: parts.at(1)) }
+    else if tag == "munderover" { math.attach(math.limits(parts.at(0)), b: parts.at(1), t: parts.at(2)) }
+    else if tag == "mroot" { math.root(parts.at(1), parts.at(0)) }
+    else {
+      let whole = parts.join(default: [])
+      if tag == "msqrt" { math.sqrt(whole) }
+      else if tag == "mphantom" { hide(whole) }
+      else if tag == "menclose" and "strike" in attributes.at("notation", default: "") { math.cancel(whole) }
+      else if tag == "menclose" { box(stroke: 0.5pt, inset: 3pt, baseline: 3pt, math.equation(whole)) }
+      else if is-fenced(children) { math.lr(whole) }
+      else { whole }
+    }
+  }
+  if "to" in attributes and tag == "mrow" { link(label(attributes.to), body) } else { body }
+}
+
+// One unbreakable piece of display-size maths, with its true height.
+#let piece(body) = box(text(top-edge: "bounds", bottom-edge: "bounds", math.equation(math.display(body))))
+
+// The nodes between which a line may break: the top level, and the inside of outer brackets.
+#let atoms(node) = {
+  let (tag, attributes, children) = split(node)
+  if tag == "mrow" and "ref" not in attributes and not (is-fenced(children) and children.any(child => "\"mfrac\"" in repr(child) or "\"mtable\"" in repr(child))) {
+    children.map(atoms).join(default: ())
+  } else { (node,) }
+}
+
+// A formula as lines that each fit the width. Needs context.
+#let broken(node, width) = {
+  let whole = piece(formula(node))
+  if measure(whole).width <= width { return (whole,) }
+  let terms = ((),)
+  for atom in atoms(node) {
+    if is-sign(atom, ("+", "−", "×", "=", "≤", "≥", "<", ">")) and terms.last() != () { terms.push(()) }
+    terms.last().push(atom)
+    if is-sign(atom, (";", ",")) { terms.push(()) }
+  }
+  let set-line(line) = piece(line.map(formula).join(default: []))
+  let lines = (terms.first(),)
+  for term in terms.slice(1) {
+    if measure(set-line(lines.last() + term)).width <= width { lines.last() += term } else {
+      lines.push((("mtext", "\u{a0}"),) + term)
+    }
+  }
+  lines.map(set-line).map(line => box(shrunk(line, width / calc.max(measure(line).width, 1pt))))
+}
