@@ -1,6 +1,6 @@
 """Signed calculation packages for the coupled core walls of tall buildings. docs/api.md lists what is public."""
 
-from ccwcalc.api import Key, Package, build, check, example, load, new, sign, verify
+from ccwcalc.api import Key, Package, build, check, diff, example, explain, load, new, sign, verify
 from ccwcalc.errors import BuildError, InputError
 from ccwcalc.version import __version__
 
@@ -12,7 +12,9 @@ __all__ = [
     "__version__",
     "build",
     "check",
+    "diff",
     "example",
+    "explain",
     "load",
     "new",
     "sign",

@@ -14,11 +14,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ccwcalc import resources
 from ccwcalc.errors import BuildError, InputError, Problem, quoted, suggest
+from ccwcalc.files import write_new
 
 if TYPE_CHECKING:
     from pyhanko.sign.signers import Signer
 
     from ccwcalc.methods.base import Project
+    from ccwcalc.package.compare import Comparison
     from ccwcalc.package.findings import Verification
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -97,25 +99,6 @@ def example(name: str = resources.DEFAULT_EXAMPLE) -> Path:
     return resources.EXAMPLES / f"{name}.yaml"
 
 
-def write_new(path: Path, content: bytes) -> None:
-    """Never over an existing file, and never in part."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        file = path.open("xb")
-    except (FileExistsError, NotADirectoryError) as error:
-        raise InputError(
-            Problem("this already exists, and is left alone: choose another folder", error.filename)
-        ) from None
-    except OSError as error:
-        raise BuildError(f"{path} cannot be written ({error.strerror})") from error
-    try:
-        with file:
-            file.write(content)
-    except OSError as error:
-        path.unlink()
-        raise BuildError(f"{path} cannot be written ({error.strerror})") from error
-
-
 def new(folder: PathLike, *, name: str = resources.DEFAULT_EXAMPLE) -> Path:
     """Writes a commented example project into the folder, and returns its path."""
     source = example(name)
@@ -149,12 +132,14 @@ def build(
     key: Key | None = None,
     timestamp: str | None = None,
     zip: bool = False,
+    since: PathLike | None = None,
     progress: Listener = lambda _: None,
     warn: Listener = _warn,
 ) -> Package:
     """Builds one package in `out/<file stem>/`, all or nothing. It is signed if a key is given."""
     from ccwcalc.methods import registry
     from ccwcalc.package.build import make_files
+    from ccwcalc.package.compare import read_version
     from ccwcalc.package.contents import zipped
     from ccwcalc.package.publish import check_place, publish
     from ccwcalc.package.template import load_template
@@ -163,6 +148,7 @@ def build(
     notebook = load_template(os.fspath(template))
     loaded = load(project, template=notebook.method)
     results = registry.run(loaded).results
+    earlier = read_version(Path(since), notebook.method) if since is not None else None
     folder = Path(out, Path(project).stem.strip(". ") or "project")
     archive = folder.with_name(f"{folder.name}.zip") if zip else None
     check_place(folder)
@@ -172,7 +158,7 @@ def build(
         warn(str(problem))
 
     try:
-        files = make_files(loaded, notebook, progress, warn)
+        files = make_files(loaded, notebook, earlier, progress, warn)
         if key is not None:
             from ccwcalc.package.signing.sign import add_signature
 
@@ -214,3 +200,19 @@ def verify(package: PathLike, *, trust: Iterable[PathLike] = (), recompute: bool
 
     paths = [trust] if isinstance(trust, str | os.PathLike) else trust
     return verify_contents(read_package(Path(package)), Trust.of(map(Path, paths)), recompute)
+
+
+def diff(old: PathLike, new: PathLike, *, template: str = "capacity") -> "Comparison":
+    """What changed between two projects or packages: inputs, then checks, then results."""
+    from ccwcalc.package.compare import compare, read_version
+
+    return compare(read_version(Path(old), template), read_version(Path(new), template))
+
+
+def explain(project: PathLike, symbol: str, *, template: str = "capacity", depth: int | None = None) -> str:
+    """The tree of equations from a value down to the inputs, as text."""
+    from ccwcalc.methods import registry
+    from ccwcalc.sheet.explain import explanation
+
+    loaded = load(project, template=template)
+    return explanation(registry.sheets(loaded), symbol, loaded.report.units, depth)

@@ -12,6 +12,8 @@ project:
   date: 2026-12-25
   prepared_by:
   checked_by:
+  firm:
+  notes: An example. Its floor mass and spectrum are back-calculated from the thesis, whose text gives neither.
 
 materials:  # specified strengths; Step 3 derives the expected ones
   fck: 50 MPa

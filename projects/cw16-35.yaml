@@ -7,6 +7,7 @@ project:
   number: EX-107
   revision: A
   date: 2026-12-25
+  notes: An example. Its floor mass and spectrum derive from values back-calculated from the thesis.
 
 materials:
   fck: 50 MPa

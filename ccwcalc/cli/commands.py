@@ -13,6 +13,7 @@ from ccwcalc.cli import console
 from ccwcalc.cli.console import DONE, FAILED_CHECK, FAILED_RUN, say, tell, warn
 from ccwcalc.cli.keys import chosen_key
 from ccwcalc.errors import InputError, Problem
+from ccwcalc.files import write_new
 from ccwcalc.version import __version__
 
 app = typer.Typer(
@@ -131,6 +132,9 @@ def build(
     as_zip: Annotated[
         bool, typer.Option("--zip", help="Also write the package as DIR/<file stem>.zip.")
     ] = False,
+    since: Annotated[
+        Path | None, typer.Option(metavar="OLD", help="Show what changed since this package or project file.")
+    ] = None,
 ) -> int:
     """Build a calculation package: PDF, HTML, notebook and results.
 
@@ -148,6 +152,7 @@ def build(
                 key=key,
                 timestamp=timestamp,
                 zip=as_zip,
+                since=since,
                 progress=progress,
                 warn=warn,
             )
@@ -230,6 +235,41 @@ def verify(
     return DONE if found.ok else FAILED_CHECK
 
 
+@command()
+def diff(
+    old: Annotated[
+        Path, typer.Argument(metavar="OLD", help="A project file, or a package's folder, zip or PDF.")
+    ],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="Likewise.")],
+    as_json: AsJson = False,
+    template: BuiltIn = "capacity",
+) -> int:
+    """List the inputs, checks and results that differ.
+
+    It compares meaning, so 4 m equals 4000 mm. The exit status is 0 if nothing differs, and 1 otherwise.
+    """
+    from ccwcalc.cli.reports import comparison_lines
+
+    comparison = api.diff(old, new, template=template)
+    say(json.dumps(comparison.as_dict(), indent=1) if as_json else "\n".join(comparison_lines(comparison)))
+    return DONE if comparison.same else FAILED_CHECK
+
+
+@command()
+def explain(
+    project: ProjectFile,
+    symbol: Annotated[str, typer.Argument(metavar="SYMBOL", help="Such as mu, Mtot, Vbase@-x or N0[W1].")],
+    depth: Annotated[int | None, typer.Option(metavar="N", min=0, help="Stop after N levels.")] = None,
+    template: BuiltIn = "capacity",
+) -> int:
+    """Print the tree of equations from a value down to the inputs.
+
+    Add @-x for the other direction, and a prime (mu') for the as-detailed value.
+    """
+    say(api.explain(project, symbol, template=template, depth=depth))
+    return DONE
+
+
 @command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def lab(
     context: typer.Context,
@@ -253,6 +293,6 @@ def lab(
     if not path.exists():
         api.new(".")
     if not notebook.exists():
-        api.write_new(notebook, working_copy(path, template))
+        write_new(notebook, working_copy(path, template))
     tell(f"Opening {notebook}. To build from it, add: --template {notebook}")
     return FAILED_RUN if open_in_lab(notebook, options) else DONE

@@ -10,6 +10,7 @@ from ccwcalc.sheet.report import check_title, demand_text
 from ccwcalc.sheet.text import plain
 
 if TYPE_CHECKING:
+    from ccwcalc.package.compare import Comparison
     from ccwcalc.package.findings import Verification
 
 _WIDTH = 100
@@ -64,3 +65,14 @@ def verification_lines(verification: "Verification") -> Iterator[str]:
         if lines:
             yield f"\n{title}:"
             yield from (f"  - {' '.join(line.splitlines())}" for line in lines)
+
+
+def comparison_lines(comparison: "Comparison") -> Iterator[str]:
+    if comparison.same:
+        yield "No input, check or result differs."
+    for title, changes in comparison.sections():
+        if changes:
+            yield f"{title}:"
+            width = min(max(len(change.name) for change in changes), 50)
+            for change in changes:
+                yield f"  {change.name:<{width}}  {change.old} -> {change.new}  {change.remark}".rstrip()

@@ -110,9 +110,9 @@ class PointSpectrum(Spectrum):
             )
         after = max(int(np.searchsorted(periods, period.value)), 1)
         T_a = sheet.given("T_a", periods[after - 1], TIME, "Point below the period")
-        S_a = sheet.given("S_a", accelerations[after - 1], SPECTRAL, "Its acceleration")
+        S_a = sheet.given("S_a", accelerations[after - 1], SPECTRAL, Text("Acceleration at $T_a$"))
         T_b = sheet.given("T_b", periods[after], TIME, "Point above the period")
-        S_b = sheet.given("S_b", accelerations[after], SPECTRAL, "Its acceleration")
+        S_b = sheet.given("S_b", accelerations[after], SPECTRAL, Text("Acceleration at $T_b$"))
         plateau = periods[accelerations >= 0.99 * accelerations.max()][-1]
         how = "the last point within 1 % of the peak"
         sheet.found("T_B", plateau, TIME, "End of the plateau", "input points", inputs=(), how=how)

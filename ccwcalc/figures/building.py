@@ -74,17 +74,27 @@ def draw_plan(canvas: Canvas, axes: Axes, building: Building) -> None:
     for (start, first_y), (end, second_y) in pairwise(centroids):
         level = -half - 1.5 * gap
         dimension(axes, (start, level), (end, level), f"$c$ = {canvas.measure(end - start, LENGTH)}", -1)
+        for edge, centroid in ((0, start), (length, end)):
+            dimension(axes, (edge, level), (centroid, level), "")
+            axes.plot([edge, edge], [level, -half], color=GREY, linewidth=0.35)
+            note(
+                axes,
+                (centroid, level),
+                canvas.measure(abs(centroid - edge), LENGTH),
+                (3 if edge else -3, -2.5),
+                fontsize=8,
+            )
         axes.vlines([start, end], level, [first_y, second_y], color=NAVY, linewidth=0.5, linestyle="-.")
     for pier, x, edge, side in ((piers[0], -gap, 0, -1), (piers[-1], length + gap, length, 1)):
         reach = pier.base.breadth / 2
         dimension(axes, (x, -reach), (x, reach), canvas.measure(2 * reach, LENGTH), side, extend_to=edge)
 
-    origin = (-1.6 * gap, -half - 2 * gap)
+    origin = (-2.6 * gap, -half - 1.8 * gap)
     for name, tip, offset in (("$x$", (gap, 0), (2, 0)), ("$y$", (0, gap), (0, 2))):
         point = (origin[0] + tip[0], origin[1] + tip[1])
         arrow(axes, origin, point, size=6, linewidth=0.6)
         note(axes, point, name, offset)
-    axes.set(xlim=(-2 * gap, length + 2 * gap), ylim=(-half - 2.4 * gap, half + 2.4 * gap), aspect="equal")
+    axes.set(xlim=(-2.7 * gap, length + 2 * gap), ylim=(-half - 2.4 * gap, half + 2.4 * gap), aspect="equal")
 
 
 def draw_walls(axes: Axes, building: Building, apart: float = 0) -> None:

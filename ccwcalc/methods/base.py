@@ -10,7 +10,7 @@ from ccwcalc.project.document import Document
 from ccwcalc.project.schema import ProjectInfo, Report
 from ccwcalc.sheet.checks import Check
 from ccwcalc.sheet.sheet import Sheet, SheetBuilder
-from ccwcalc.sheet.text import Words
+from ccwcalc.sheet.text import Words, plain
 
 RESULTS_FORMAT = 1
 
@@ -24,6 +24,8 @@ class Project:
     info: ProjectInfo
     report: Report
     warnings: tuple[Problem, ...]
+    # Each section of the file, as it was read.
+    sections: dict[str, Any]
     memo: dict[tuple[Hashable, ...], Any] = field(default_factory=dict)
 
     def sheet(self, scope: str = "", primed: bool = False) -> SheetBuilder:
@@ -56,11 +58,16 @@ def verdict(checks: tuple[Check, ...]) -> str:
 
 
 def verdict_sentence(checks: tuple[Check, ...]) -> str:
-    failed, warned = (sum(check.status == status for check in checks) for status in ("fail", "warning"))
+    failed = sum(check.status == "fail" for check in checks)
+    warned = [check for check in checks if check.status == "warning"]
     deciding = sum(not check.advisory for check in checks)
     outcome = f"fails {failed} of its {deciding} checks" if failed else f"passes all {deciding} checks"
-    warnings = {0: "", 1: ", with 1 warning"}.get(warned, f", with {warned} warnings")
-    return f"The design {outcome}{warnings}."
+    topics = (
+        "range of validity" if check.id.startswith("range_") else plain(check.title).lower()
+        for check in warned
+    )
+    warnings = f", with {len(warned)} warning{'s' * (len(warned) > 1)} ({'; '.join(dict.fromkeys(topics))})"
+    return f"The design {outcome}{warnings if warned else ''}."
 
 
 P = ParamSpec("P")

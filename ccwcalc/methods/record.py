@@ -5,11 +5,17 @@ from typing import Any
 
 from ccwcalc.methods import registry
 from ccwcalc.methods.base import Project
+from ccwcalc.project.fields import Section
+from ccwcalc.project.title import logo_of
 from ccwcalc.sheet.checks import STATUS_LABELS
 from ccwcalc.sheet.text import runs_of
 from ccwcalc.version import __version__
 
 RECORD_MIME = "application/vnd.ccwcalc.record.v1+json"
+
+
+def _texts(section: Section) -> dict[str, str]:
+    return {key: str(value or "") for key, value in section.meaning().items()}
 
 
 def record_of(project: Project) -> dict[str, Any]:
@@ -20,8 +26,10 @@ def record_of(project: Project) -> dict[str, Any]:
         "results": outcome.results,
         "summary": outcome.summary.blocks(),
         "cover": {
-            **info.model_dump(exclude={"date"}),
-            "date": info.date.isoformat() if info.date else "",
+            **_texts(info),
+            "revisions": [_texts(revision) for revision in info.revisions],
+            "logo": logo_of(project.document, info),
+            "detail": project.report.detail,
             "title": outcome.title,
             "notice": outcome.notice,
             "status": outcome.status,

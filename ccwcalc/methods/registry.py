@@ -1,17 +1,19 @@
 """The methods, imported only when used. A new one is a folder, a template and one line here."""
 
 from importlib import import_module
-from typing import NamedTuple
+from types import ModuleType
+from typing import Any, NamedTuple
 
 from ccwcalc.errors import InputError, Problem, quoted, suggest
 from ccwcalc.methods.base import Outcome, Project
 from ccwcalc.project import building
 from ccwcalc.project.document import Document
 from ccwcalc.project.reader import Reader
+from ccwcalc.sheet.sheet import Sheet
 
 
 class Method(NamedTuple):
-    module: str  # has read(reader) -> Project and run(project) -> Outcome
+    module: str  # has read, run, sheets and inputs, as they are called below
     keys: tuple[str, ...]  # its sections of the project file, besides the building's
 
 
@@ -30,5 +32,17 @@ def read(document: Document, method: str) -> Project:
     return import_module(METHODS[method].module).read(Reader(document, known))
 
 
+def _module(project: Project) -> ModuleType:
+    return import_module(METHODS[project.method].module)
+
+
 def run(project: Project) -> Outcome:
-    return import_module(METHODS[project.method].module).run(project)
+    return _module(project).run(project)
+
+
+def sheets(project: Project) -> list[Sheet]:
+    return _module(project).sheets(project)
+
+
+def inputs(project: Project) -> dict[str, Any]:
+    return _module(project).inputs(project)

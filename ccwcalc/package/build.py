@@ -10,19 +10,27 @@ from ccwcalc.errors import BuildError
 from ccwcalc.methods.base import Project
 from ccwcalc.methods.record import record_of
 from ccwcalc.package import manifest
+from ccwcalc.package.compare import Version
 from ccwcalc.package.differences import differences
 from ccwcalc.package.kernel import running_kernel
 from ccwcalc.package.manifest import Files, Origin, json_bytes
+from ccwcalc.package.render.changes import changes_since
 from ccwcalc.package.template import Template
 
 Report = Callable[[str], None]
+
+
+def _input_files(project: Project) -> Files:
+    return {manifest.PROJECT: project.document.content} | project.document.referenced
 
 
 def _executed(project: Project, template: Template, progress: Report, warn: Report) -> Any:
     with tempfile.TemporaryDirectory(prefix="ccwcalc-", ignore_cleanup_errors=True) as name:
         # The notebook reads the very bytes that were checked, whatever happens to the file meanwhile.
         scratch = Path(name).resolve()
-        (scratch / manifest.PROJECT).write_bytes(project.document.content)
+        for file, content in _input_files(project).items():
+            (scratch / file).parent.mkdir(exist_ok=True)
+            (scratch / file).write_bytes(content)
         # An engineer's cells find their files beside their notebook, as they do in JupyterLab.
         folder = template.path.resolve().parent if template.changed else scratch
         with running_kernel(scratch, folder, f"ccwcalc.methods.{template.method}.figures") as kernel:
@@ -41,7 +49,9 @@ def _confirm(recorded: dict[str, Any], project: Project, template: Template) -> 
         )
 
 
-def make_files(project: Project, template: Template, progress: Report, warn: Report) -> Files:
+def make_files(
+    project: Project, template: Template, since: Version | None, progress: Report, warn: Report
+) -> Files:
     """The unsigned package."""
     progress("Starting the kernel")
     notebook = _executed(project, template, progress, warn)
@@ -56,9 +66,10 @@ def make_files(project: Project, template: Template, progress: Report, warn: Rep
     record = find_record(notebook, str(template.path))
     _confirm(record, project, template)
     origin = Origin(method=template.method, template_changed=template.changed, versions=manifest.versions())
-    files = {manifest.PROJECT: project.document.content, manifest.RESULTS: json_bytes(record["results"])}
+    files = _input_files(project) | {manifest.RESULTS: json_bytes(record["results"])}
+    changes = changes_since(since, project) if since else None
     resources = {
-        "document": compose(notebook, template.path, template.changed),
+        "document": compose(notebook, template.path, template.changed, changes),
         "attachments": files | {manifest.ORIGIN: json_bytes(origin.model_dump())},
         "warn": warn,
     }

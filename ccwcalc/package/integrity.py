@@ -1,10 +1,7 @@
 """Whether a package is as it was built and as its signers left it. Trust is a separate question."""
 
-import io
 from collections.abc import Iterator
 from itertools import pairwise
-
-from pyhanko.pdf_utils.reader import PdfFileReader
 
 from ccwcalc.package.contents import Contents
 from ccwcalc.package.findings import Finding
@@ -118,12 +115,3 @@ def inspect(contents: Contents) -> tuple[list[Embedded], list[Finding]]:
     else:
         found.append(Finding("missing", f"{MANIFEST} is missing.", MANIFEST))
     return signatures, [*found, *_detached(files, signatures)]
-
-
-def attachments(pdf: bytes) -> Files:
-    """The files that the PDF carries. None, if they cannot be read."""
-    try:
-        names = PdfFileReader(io.BytesIO(pdf), strict=False).root["/Names"]["/EmbeddedFiles"]["/Names"]
-        return {str(names[index]): names[index + 1]["/EF"]["/F"].data for index in range(0, len(names), 2)}
-    except Exception:  # any fault in parsing means no attachments
-        return {}

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ccwcalc.errors import InputError, Problem, quoted, suggest
+from ccwcalc.files import read_file
 from ccwcalc.methods.registry import DEFAULT_METHOD, METHODS
 from ccwcalc.resources import TEMPLATES
 
@@ -35,11 +36,7 @@ def _is_parameters(cell: dict[str, Any]) -> bool:
 
 
 def _read(path: Path) -> dict[str, Any]:
-    try:
-        with path.open("rb") as file:
-            content = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(Problem(f"cannot be read ({error.strerror}): check the path", str(path))) from None
+    content = read_file(path, MAX_BYTES)
     if len(content) > MAX_BYTES:
         raise InputError(
             Problem("the notebook is larger than the limit of 50 MB: clear its outputs", str(path))

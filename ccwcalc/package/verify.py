@@ -1,15 +1,13 @@
 """Who signed a package, and whether anything changed. A package is data: nothing in it is ever run."""
 
-import contextlib
 import datetime
 from collections.abc import Iterator
 
-from pydantic import ValidationError
-
+from ccwcalc.package.carried import carried_files
 from ccwcalc.package.contents import Contents
 from ccwcalc.package.findings import Finding, Signature, Verification
-from ccwcalc.package.integrity import attachments, inspect
-from ccwcalc.package.manifest import MANIFEST, ORIGIN, PDF, Files, Origin, read_manifest
+from ccwcalc.package.integrity import inspect
+from ccwcalc.package.manifest import PDF, Origin
 from ccwcalc.package.recompute import recompute
 from ccwcalc.package.signing.embedded import Embedded
 from ccwcalc.package.signing.trust import Trust, issuer_name, signer_name
@@ -59,17 +57,6 @@ def _assess(embedded: Embedded, trust: Trust) -> tuple[Signature, list[Finding]]
         trust_reason=reason if in_date else "",
     )
     return signature, found
-
-
-def carried_files(contents: Contents) -> tuple[Files, Origin | None]:
-    """The input and the results, from the package or from the PDF's attachments, and what made them."""
-    if contents.form != "pdf":
-        manifest = read_manifest(contents.files.get(MANIFEST, b""))
-        return contents.files, manifest.origin if manifest else None
-    files = attachments(contents.files[PDF])
-    with contextlib.suppress(ValidationError):
-        return files, Origin.model_validate_json(files.get(ORIGIN, b""))
-    return files, None
 
 
 def _notes(contents: Contents, signatures: list[Signature], origin: Origin | None) -> Iterator[str]:

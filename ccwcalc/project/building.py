@@ -16,7 +16,6 @@ from ccwcalc.project.shapes import Polygon, bars_outside, overlapping_bars
 from ccwcalc.units import kinds
 from ccwcalc.units.format import format_quantity
 from ccwcalc.units.kinds import Kind
-from ccwcalc.units.table import GRAVITY
 
 KEYS = ("project", "report", "materials", "storeys", "piers", "coupling_beams")
 PIERS = 2
@@ -36,14 +35,6 @@ def warn_if_unusual(reader: Reader, path: KeyPath, value: Any, kind: Kind, least
         reader.warn(path, f"{format_quantity(value, kind)} is far from the usual {usual}: check the unit")
 
 
-def read_title(reader: Reader) -> tuple[schema.ProjectInfo | None, schema.Report]:
-    for path in reader.document.cut_short:
-        if path[:1] == ("project",) or path[-1:] in (("name",), ("shear_reason",)):
-            reader.warn(path, "a # starts a comment, so the text ends before it: put quotes around the text")
-    report = reader.section("report", schema.Report.model_validate, required=False)
-    return reader.section("project", schema.ProjectInfo.model_validate), report or schema.Report()
-
-
 def _read_materials(reader: Reader) -> schema.Materials | None:
     materials = reader.section("materials", schema.Materials.model_validate)
     if materials:
@@ -51,10 +42,6 @@ def _read_materials(reader: Reader) -> schema.Materials | None:
         warn_if_unusual(reader, ("materials", "fyk"), materials.fyk, kinds.STRESS, 200, 900)
         warn_if_unusual(reader, ("materials", "Ec"), materials.Ec, kinds.STRESS, 10_000, 70_000)
     return materials
-
-
-def _mass(group: schema.StoreyGroup) -> float:
-    return group.mass or (group.weight or 0) / GRAVITY
 
 
 def _read_storeys(reader: Reader) -> list[schema.StoreyGroup] | None:
@@ -66,7 +53,7 @@ def _read_storeys(reader: Reader) -> list[schema.StoreyGroup] | None:
         warn_if_unusual(reader, ("storeys", index, "height"), group.height, kinds.LENGTH, 2, 15)
         warn_if_unusual(reader, ("storeys", index, "thickness"), group.thickness, kinds.LENGTH, 0.1, 3)
         key = "mass" if group.mass else "weight"
-        warn_if_unusual(reader, ("storeys", index, key), _mass(group), kinds.MASS, 10, 50_000)
+        warn_if_unusual(reader, ("storeys", index, key), group.floor_mass, kinds.MASS, 10, 50_000)
     return groups
 
 
@@ -189,7 +176,9 @@ def read_building(reader: Reader) -> Building | None:
     if not (materials and groups and piers and line):
         return None
     storeys = [
-        Storey(group.height, _mass(group), group.thickness) for group in groups for _ in range(group.count)
+        Storey(group.height, group.floor_mass, group.thickness)
+        for group in groups
+        for _ in range(group.count)
     ]
     return Building(materials, tuple(storeys), tuple(piers), (line,))
 

@@ -5,14 +5,16 @@ Scalars stay as they were typed, and the schema converts them. So `revision: 1.1
 """
 
 import codecs
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any, TypeAlias
 
 import yaml
 
 from ccwcalc.errors import InputError, Problem, quoted
+from ccwcalc.files import read_file
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 Fetch: TypeAlias = Callable[[str], bytes | None]
@@ -41,11 +43,33 @@ class Document:
     problems: list[Problem] = field(default_factory=list)
     # Unquoted values that a `#` with no space after it cuts short.
     cut_short: list[KeyPath] = field(default_factory=list)
+    # The files that it refers to, by their names in a package.
+    referenced: dict[str, bytes] = field(default_factory=dict)
+
+    def refer_to(self, reference: str) -> bytes:
+        """A file named relative to the project file, or its copy in a package. Raises ValueError."""
+        path = PureWindowsPath(reference)
+        if path.anchor or reference.startswith("~"):
+            raise ValueError("a package holds no absolute path: give the path from the project file's folder")
+        content = self.fetch(path.as_posix()) or self.fetch(packaged_name(reference))
+        if content is None:
+            raise ValueError(
+                f"{quoted(reference)} cannot be read: give its path from the project file's folder"
+            )
+        if len(content) > MAX_BYTES:
+            raise ValueError(f"{quoted(reference)} is larger than the limit of {MAX_BYTES // 10**6} MB")
+        self.referenced[packaged_name(reference)] = content
+        return content
 
     def problem(self, path: KeyPath, message: str) -> Problem:
         """A problem at this key, or at the nearest key above it that the file has."""
         line = next((self.lines[path[:n]] for n in range(len(path), -1, -1) if path[:n] in self.lines), 1)
         return Problem(message, self.name, line, ".".join(_printable(part) for part in path))
+
+
+def packaged_name(reference: str) -> str:
+    flat = "-".join(part for part in PureWindowsPath(reference).parts if part != "..")
+    return "inputs/" + re.sub(r"[^A-Za-z0-9._-]", "_", flat).lstrip(".")
 
 
 def _printable(part: str | int) -> str:
@@ -177,11 +201,12 @@ def parse_document(content: bytes, name: str, fetch: Fetch) -> Document:
 
 
 def read_document(path: Path) -> Document:
-    try:
-        if path.is_dir():
-            raise InputError(Problem("this is a folder: name the project file in it", str(path)))
-        with path.open("rb") as file:
-            content = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(Problem(f"cannot be read ({error.strerror}): check the path", str(path))) from None
-    return parse_document(content, str(path), lambda _: None)
+    def fetch(reference: str) -> bytes | None:
+        try:
+            return (
+                read_file(path.parent / reference, MAX_BYTES) if (path.parent / reference).is_file() else None
+            )
+        except (InputError, OSError):
+            return None
+
+    return parse_document(read_file(path, MAX_BYTES), str(path), fetch)

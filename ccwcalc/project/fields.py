@@ -4,7 +4,7 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, model_validator
 from pydantic_core import InitErrorDetails, PydanticCustomError
@@ -18,6 +18,24 @@ from ccwcalc.units.parse import parse_number, parse_quantity, unit_factor
 
 MAX_NAME = 200
 MAX_PROSE = 2000
+
+
+class Measured(float):
+    """A value in base units that remembers its kind, so that it can be shown again."""
+
+    kind: Kind
+
+    def __new__(cls, value: float, kind: Kind = kinds.RATIO) -> Self:
+        measured = super().__new__(cls, value)
+        measured.kind = kind
+        return measured
+
+
+class Listed(NamedTuple):
+    """A long list of numbers, such as an outline, that is compared as a whole."""
+
+    values: list[Any]
+    noun: str
 
 
 def faults(*located: tuple[KeyPath, str]) -> ValidationError:
@@ -74,6 +92,10 @@ class Section(BaseModel):
             raise faults(*found)
         return section
 
+    def meaning(self) -> dict[str, Any]:
+        """What it says, in a form that is the same however it was written."""
+        return {key: value for key, value in vars(self).items() if key in type(self).model_fields}
+
 
 MISSING = "this key is missing: add it"
 
@@ -124,7 +146,7 @@ def measured(
             raise ValueError(f"{quoted(text)} must be at least {format_quantity(least, kind)}{why}")
         if most is not None and value > most:
             raise ValueError(f"{quoted(text)} must be at most {format_quantity(most, kind)}{why}")
-        return value
+        return Measured(value, kind)
 
     return scalar(parse)
 

@@ -103,3 +103,7 @@ def runs_of_like(keys: Iterable[Hashable]) -> list[range]:
 
 def storeys_label(run: range) -> str:
     return str(run.stop) if len(run) == 1 else f"{run.start + 1}–{run.stop}"
+
+
+def storeys_phrase(run: range) -> str:
+    return f"{'storeys' if len(run) > 1 else 'storey'} {storeys_label(run)}"

@@ -18,6 +18,7 @@ class Reader:
     def __init__(self, document: Document, known_keys: Iterable[str]) -> None:
         self.document = document
         self.warnings: list[Problem] = []
+        self.sections: dict[str, Any] = {}
         self._problems = list(document.problems)
         strays = unknown_keys(document.data, ["format", *known_keys])
         self._hints = "".join(strays.values())
@@ -68,7 +69,10 @@ class Reader:
         """None if the section has problems. One that may be left out is read as empty."""
         if required and not self._require(key):
             return None
-        return self._validated((key,), self.document.data[key] if self.has(key) else {}, validate)
+        self.sections[key] = self._validated(
+            (key,), self.document.data[key] if self.has(key) else {}, validate
+        )
+        return self.sections[key]
 
     def items(self, key: str, validate: Callable[[Any], T], most: int) -> list[T | None]:
         """A list of sections, with None for each that has problems. An unusable list is [None]."""
@@ -80,7 +84,10 @@ class Reader:
         elif len(values) > most:
             self.problem((key,), f"the list is longer than the limit of {most:,} items")
         else:
-            return [self._validated((key, index), value, validate) for index, value in enumerate(values)]
+            self.sections[key] = [
+                self._validated((key, n), value, validate) for n, value in enumerate(values)
+            ]
+            return self.sections[key]
         return [None]
 
     def finish(self) -> None:

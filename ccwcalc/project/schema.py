@@ -1,20 +1,25 @@
 """The sections of a project file that describe the building. docs/project-file.md explains each key."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
+from ccwcalc.errors import quoted
 from ccwcalc.project.fields import (
     MISSING,
     Date,
     Force,
     Length,
     LengthUnit,
+    Listed,
     Mass,
+    Measured,
     Modulus,
     Name,
     Number,
     Period,
+    Prose,
     Section,
     Strength,
     Weight,
@@ -27,13 +32,22 @@ from ccwcalc.project.fields import (
 from ccwcalc.project.shapes import Shape
 from ccwcalc.units import kinds
 from ccwcalc.units.kinds import System
+from ccwcalc.units.table import GRAVITY
 
 MAX_STOREYS = 500
+MAX_REVISIONS = 100
 MAX_BARS = 10_000
 MAX_STEEL_RATIO = 0.08
 LIVE_FACTOR = 0.3
 
 BeamType = Literal["diagonal", "conventional"]
+
+
+class Revision(Section):
+    revision: Name
+    date: Date | None = None
+    description: Name = ""
+    by: Name = ""
 
 
 class ProjectInfo(Section):
@@ -44,11 +58,23 @@ class ProjectInfo(Section):
     date: Date | None = None
     prepared_by: Name = ""
     checked_by: Name = ""
+    firm: Name = ""
+    logo: Name = ""
+    notes: Prose = ""
+    revisions: Annotated[list[Revision], Field(max_length=MAX_REVISIONS)] = []
+
+    @model_validator(mode="after")
+    def _is_the_last_revision(self) -> Self:
+        if self.revisions and self.revisions[-1].revision != self.revision:
+            last = quoted(self.revisions[-1].revision)
+            raise faults((("revision",), f"the table of revisions ends with {last}: make the two agree"))
+        return self
 
 
 class Report(Section):
     units: Annotated[System, choice("SI", "US", "MKS")] = "SI"
     paper: Annotated[Literal["A4", "Letter"], choice("A4", "Letter")] = "A4"
+    detail: Annotated[Literal["full", "summary"], choice("full", "summary")] = "full"
 
 
 class Materials(Section):
@@ -66,6 +92,18 @@ class StoreyGroup(Section):
     weight: Weight | None = None
     thickness: Length | None = None
     shapes: dict[str, Shape] = {}
+
+    @property
+    def floor_mass(self) -> float:
+        return self.mass or Measured((self.weight or 0) / GRAVITY, kinds.MASS)
+
+    def meaning(self) -> dict[str, Any]:
+        return {
+            "height": self.height,
+            "mass": self.floor_mass,
+            "thickness": self.thickness,
+            "shapes": self.shapes,
+        }
 
 
 SteelRatio = Annotated[
@@ -91,6 +129,11 @@ class Reinforcement(Section):
         if self.bars and self.unit is None:
             raise faults((("unit",), f"{MISSING}, for the bars' coordinates and diameters"))
         return self
+
+    def meaning(self) -> dict[str, Any]:
+        if self.bars is None or self.unit is None:
+            return {"ratio": self.ratio}
+        return {"bars": Listed(sorted(np.round(np.array(self.bars) * self.unit, 9).tolist()), "bars")}
 
 
 class Gravity(Section):

@@ -8,7 +8,7 @@ import shapely
 from pydantic import Field, PlainValidator, model_validator
 
 from ccwcalc.mechanics.section import Bars, Face, Outline
-from ccwcalc.project.fields import Length, LengthUnit, Name, Section, choice, faults, numbers, pick_form
+from ccwcalc.project.fields import Length, LengthUnit, Listed, Section, choice, faults, numbers, pick_form
 
 MAX_POINTS = 5000
 MAX_HOLES = 100
@@ -22,7 +22,7 @@ Ring = Annotated[
 
 
 class Rectangle(Section):
-    type: Name
+    type: Annotated[str, choice("rectangle")]
     length: Length
 
     def outline(self, thickness: float, base_thickness: float) -> Outline:
@@ -34,7 +34,7 @@ class Rectangle(Section):
 class Channel(Section):
     """The flange runs along y, and the two webs along x."""
 
-    type: Name
+    type: Annotated[str, choice("channel")]
     flange: Length
     web: Length
     dimensions: Annotated[
@@ -71,7 +71,7 @@ def _ring_fault(ring: list[tuple[float, ...]]) -> str:
 
 
 class Polygon(Section):
-    type: Name
+    type: Annotated[str, choice("polygon")]
     unit: LengthUnit
     points: Ring
     holes: Annotated[list[Ring], Field(max_length=MAX_HOLES)] = []
@@ -101,6 +101,13 @@ class Polygon(Section):
 
     def outline(self, thickness: float, base_thickness: float) -> Outline:
         return Outline(np.array(self.points) * self.unit, [np.array(hole) * self.unit for hole in self.holes])
+
+    def meaning(self) -> dict[str, Any]:
+        solid = shapely.transform(
+            as_shapely(self.outline(0, 0)), lambda points: np.round(points, 9)
+        ).normalize()
+        rings = [np.array(ring.coords)[:-1].tolist() for ring in shapely.get_rings(solid)]
+        return {"type": self.type, "points": Listed(rings[0], "points"), "holes": Listed(rings[1:], "holes")}
 
 
 SHAPES = {"channel": Channel, "rectangle": Rectangle, "polygon": Polygon}

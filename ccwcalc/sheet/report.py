@@ -25,6 +25,7 @@ def checks_table(caption: Words, checks: Sequence[Check], linked: bool, system: 
         values = [demand_text(check, system), check.limits_text(system)]
         if not linked:
             return [{"runs": title}, *values, status, check.source]
+        title += [" (screening)"] if check.advisory else []
         place = {"runs": [{"place": True, "ref": check.key}]}
         return [
             {"runs": [{"ref": check.key, "runs": title}]},

@@ -14,7 +14,7 @@ from ccwcalc.sheet.checks import Check
 from ccwcalc.sheet.expr import DimensionError, Expr, Quantity, Role, Symbol
 from ccwcalc.sheet.markdown import mime_bundle
 from ccwcalc.sheet.tables import Cell, columns_block, comparison_block, table_block
-from ccwcalc.sheet.text import Block, Words, described, plain, runs_of
+from ccwcalc.sheet.text import Block, Words, definition, joined, plain, runs_of
 from ccwcalc.sheet.typeset import Printer, substituted, symbol_math
 from ccwcalc.units.kinds import RATIO, Kind, System
 
@@ -54,10 +54,8 @@ def _line_block(symbol: Symbol, title: Words, how: Words, row: int, system: Syst
         parts.append(Printer(system).math(symbol.formula))
         if numbers := substituted(symbol, system, row):
             parts.append(numbers)
-    return {
+    return definition(symbol, system) | {
         "type": "line",
-        "id": symbol.id,
-        "tip": described(symbol, system),
         "role": symbol.role,
         "title": runs_of(title, system),
         "parts": parts,
@@ -88,13 +86,18 @@ class SheetBuilder:
         self._symbols: dict[Key, Symbol] = {}
         self._checks: list[Check] = []
         self._entries: list[Entry] = []
+        self._row, self._row_label = 0, ""
+
+    def work_through(self, row: int, label: str) -> None:
+        """The row that formulas with rows show from here on. A table gives the others."""
+        self._row, self._row_label = row, label
 
     def finish(self) -> Sheet:
         symbols = MappingProxyType(dict(self._symbols))
         return Sheet(symbols, tuple(self._checks), tuple(self._entries), self._system)
 
     def _register(
-        self, name: str, value: Any, kind: Kind, title: Words, how: Words, row: int, show: bool, **fields: Any
+        self, name: str, value: Any, kind: Kind, title: Words, how: Words, show: bool, **fields: Any
     ) -> Symbol:
         if not _NAME.fullmatch(name):
             raise ValueError(f"{name!r} is not a symbol's name: write letters and a subscript, as in 'M_tot'")
@@ -107,7 +110,8 @@ class SheetBuilder:
             raise ValueError(f"{symbol.id} is already defined on this sheet")
         self._symbols[key] = symbol
         if show:
-            self.add(partial(_line_block, symbol, title, how, row))
+            shown = joined(title, self._row_label, between=", ") if symbol.has_rows else title
+            self.add(partial(_line_block, symbol, shown, how, self._row))
         return symbol
 
     def given(
@@ -125,7 +129,7 @@ class SheetBuilder:
     ) -> Symbol:
         """An input. One with rows is for a table to show."""
         fields = {"source": source, "role": role, "of": of, "has_rows": rows}
-        return self._register(name, value, kind, title, "", 0, show and not rows, **fields)
+        return self._register(name, value, kind, title, "", show and not rows, **fields)
 
     def define(
         self,
@@ -136,18 +140,17 @@ class SheetBuilder:
         source: str,
         *,
         of: str = "",
-        row: int = 0,
         limits: Sequence[Quantity] = (),
         role: Role = "computed",
     ) -> Symbol:
-        """A formula. Where it has rows, the line works through one of them and a table gives the rest."""
+        """A formula."""
         if formula.dimension != kind.dimension:
             raise DimensionError(
                 f"The formula for {name} has {formula.dimension}, which is not a {kind.name}"
             )
         fields = {"source": source, "role": role, "of": of, "has_rows": formula.has_rows}
         return self._register(
-            name, formula.value, kind, title, "", row, True, formula=formula, limits=tuple(limits), **fields
+            name, formula.value, kind, title, "", True, formula=formula, limits=tuple(limits), **fields
         )
 
     def found(
@@ -166,7 +169,7 @@ class SheetBuilder:
     ) -> Symbol:
         """A value from an algorithm, such as a root or an eigenvalue, with the inputs that went into it."""
         fields = {"source": source, "inputs": tuple(inputs), "of": of, "has_rows": rows}
-        return self._register(name, value, kind, title, how, 0, show and not rows, **fields)
+        return self._register(name, value, kind, title, how, show and not rows, **fields)
 
     def recall(self, symbol: Symbol, title: Words = "") -> Symbol:
         """Shows again a value that belongs to another sheet."""

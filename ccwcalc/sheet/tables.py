@@ -5,7 +5,7 @@ from math import floor, isclose, isfinite, log10
 from typing import Any
 
 from ccwcalc.sheet.expr import Quantity, Symbol
-from ccwcalc.sheet.text import Block, Text, Words, described, runs_of
+from ccwcalc.sheet.text import Block, Text, Words, definition, runs_of
 from ccwcalc.sheet.typeset import usual_digits
 from ccwcalc.units.format import DIGITS, format_number
 from ccwcalc.units.kinds import System
@@ -22,9 +22,7 @@ def cell(words: Words | Cell, system: System) -> Cell:
 def _marks(words: Words, system: System) -> Cell:
     if not isinstance(words, Symbol):
         return {}
-    return {"id": words.id, "tip": described(words, system)} | (
-        {"style": "input"} if words.role in ("input", "default") else {}
-    )
+    return definition(words, system) | ({"style": "input"} if words.role in ("input", "default") else {})
 
 
 def table_block(

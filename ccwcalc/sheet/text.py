@@ -86,11 +86,22 @@ def plain(words: Words, system: System = "SI") -> str:
     return plain_runs(runs_of(words, system)).replace("\u00a0", " ")
 
 
-def described(symbol: Symbol, system: System) -> str:
-    """A symbol, its value and what it is, in one line of plain text."""
-    if not symbol.has_rows:
-        return plain(Text("{=}: {}", symbol, symbol.title), system)
-    printers = (Printer(system, row=row) for row in range(len(symbol.value)))
-    values = [printer.text(symbol) for printer in printers]
-    listed = "; ".join(values if len(values) <= 4 else [*values[:2], "…", values[-1]])
-    return plain(Text("{$} = {}: {}", symbol, listed, symbol.title), system)
+def values_text(symbol: Symbol, system: System) -> str:
+    """Its value, or the first and last of its rows."""
+    rows = range(len(symbol.value) if symbol.has_rows else 1)
+    values = [Printer(system, row=row).text(symbol) for row in (rows if len(rows) <= 4 else (0, 1, -1))]
+    return "; ".join(values if len(rows) <= 4 else [*values[:2], "…", values[2]])
+
+
+def definition(symbol: Symbol, system: System) -> Block:
+    """What marks a line or a cell as a place that defines a symbol, for links and for the table of symbols."""
+    of_a_pier = bool(symbol.of) and not symbol.of.isdigit()
+    meaning = re.sub(rf"\b{symbol.of}\b", "pier i", symbol.title) if of_a_pier else symbol.title
+    entry = {
+        "name": symbol.name,
+        "math": name_math(symbol.name, "i" if symbol.of else ""),
+        "meaning": meaning,
+        "unit": symbol.kind.unit(system),
+    }
+    tip = f"{to_plain(symbol_math(symbol))} = {values_text(symbol, system)}: {symbol.title}"
+    return {"id": symbol.id, "tip": tip, "entry": entry}

@@ -53,3 +53,10 @@ def kind_of(unit: str) -> Kind:
     parse_unit(unit)
     shown = unit.replace("*", "·").replace("^2", "²").replace("^3", "³").replace("^4", "⁴")
     return Kind(f"value in {shown}" if shown else "ratio", shown, shown, shown)
+
+
+def in_system(si_unit: str, system: System) -> tuple[float, str]:
+    """The factor and the unit for showing a value that is given in an SI unit of the results file."""
+    kinds = (LENGTH, AREA, STEEL_AREA, FORCE, MOMENT, STRESS, ROOT_STRESS, MASS_MOMENT)
+    kind = next((each for each in kinds if each.si == si_unit), None)
+    return (kind.factor("SI") / kind.factor(system), kind.unit(system)) if kind else (1, si_unit)

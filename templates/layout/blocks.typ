@@ -70,39 +70,48 @@
     h(0.3em) + [ ] + h(1fr) + box(used + badge(item.status, item.label))
     if item.message != () { block(above: 7pt, text(size: 9pt, runs(item.message))) }
   }
-  v(3pt, weak: true)
-  row(item, working, fill: pale, outset: (x: 3pt), inset: (y: 6pt), stroke: (left: 1.6pt + strong))
-  v(3pt, weak: true)
+  row(item, working, fill: pale, outset: (x: 3pt), inset: (y: 6pt), spacing: 3pt, stroke: (left: 1.6pt + strong))
 }
 
 #let caption(item) = text(size: 8.8pt)[#text(weight: "bold", fill: navy, item.label + ".") #runs(item.caption)]
 
 #let table-part(item, columns) = {
   let letters = columns.map(index => item.align.at(index))
-  let cell(data) = {
+  let cell(data, repeats) = {
     let style = data.at("style", default: "")
-    let body = anchored(data) + runs(data.runs)
+    let body = if not repeats { anchored(data) } + runs(data.runs)
     if style == "input" { table.cell(fill: input-fill, text(fill: navy, body)) }
     else if style == "total" { table.cell(stroke: (top: 0.5pt + ink), strong(body)) }
     else { body }
   }
-  let cells(rows) = rows.map(row => columns.map(index => cell(row.at(index)))).flatten()
+  let cells(rows, repeats: false) = rows.map(row => columns.map(index => cell(row.at(index), repeats))).flatten()
   let heads = item.header.len()
+  let index = "index" in item
+  let spread = "L" not in letters and item.at("calculated", default: false) and columns.len() in range(5, 9)
   table(
-    columns: letters.map(letter => if letter == "L" { 1fr } else { auto }),
+    columns: letters.map(letter => if letter == "L" or spread { 1fr } else { auto }),
     align: (x, y) => (l: left, L: left, c: center, r: right).at(letters.at(x)) + if y < heads { bottom } else { horizon },
-    inset: (x: if columns.len() > 8 { 4pt } else { 6pt }, y: if item.rows.len() > 24 { 2.5pt } else { 3.1pt }),
+    inset: (x: if index { 2.5pt } else if columns.len() > 11 { 4pt } else { 7pt }, y: if item.rows.len() > 24 { 2.7pt } else { 3.3pt }),
     stroke: (_, y) => (top: if y == 0 or y == heads { 0.6pt + ink } else if y > heads { hairline }, bottom: 0.6pt + ink),
-    table.header(..cells(item.header).map(body => text(weight: "bold", body))),
+    table.header(..cells(item.header, repeats: true).map(body => text(weight: "bold", body))),
     ..cells(item.rows),
   )
 }
 
-#let set-table(item) = block(above: 10pt, below: 10pt, breakable: item.rows.len() > 14 or item.parts.len() > 1 or item.at("long", default: false), {
-  if "label" in item { block(sticky: true, below: 5pt, caption(item)) }
-  set text(size: 8.8pt, number-width: "tabular")
-  for columns in item.parts { block(spacing: 6pt, table-part(item, columns)) }
-})
+#let set-table(item) = block(above: 11pt, below: 11pt, layout(size => {
+  let body = {
+    if "label" in item {
+      // A header repeats on each page, and a link needs one place to lead to.
+      block(sticky: true, below: 5pt, item.header.flatten().map(anchored).join() + caption(item))
+    }
+    set text(size: if "index" in item { 7.6pt } else { 8.8pt }, number-width: "tabular")
+    for columns in item.parts { block(spacing: 6pt, table-part(item, columns)) }
+  }
+  // A short table stays on one page.
+  if "index" in item { columns(2, gutter: 6mm, body) } else {
+    block(breakable: item.rows.len() > 16 or measure(body, width: size.width).height > 90mm, body)
+  }
+}))
 
 #let set-figure(item) = block(above: 11pt, below: 11pt, breakable: false, width: 100%, layout(size => {
   let picture = image(item.file, alt: item.label)
@@ -117,13 +126,22 @@
   block(width: 100%, fill: pale, stroke: (left: 1.6pt + strong), inset: (y: 6pt), outset: (x: 3pt), pad(left: 2pt, body))
 }
 
-#let blocks(items) = for item in items {
+#let change-bar(item, body) = if item.at("changed", default: false) and item.type != "heading" {
+  let spacing = (line: 0pt, check: 3pt, table: 11pt).at(item.type, default: 8pt)
+  block(width: 100%, spacing: spacing, stroke: (right: 1.8pt + ink), outset: (right: 4mm), body)
+} else { body }
+
+#let blocks(items) = for (index, item) in items.enumerate() { change-bar(item, {
   let kind = item.type
   if kind == "heading" {
     let title = heading(level: item.level - 1, runs(item.runs))
     if "anchor" in item [#title#label(item.anchor)] else { title }
   }
-  else if kind == "paragraph" and item.style == "" { block(spacing: 7pt, par(runs(item.runs))) }
+  else if kind == "paragraph" and item.style == "" {
+    // A section's opening words stay with what they introduce.
+    let opens = index > 0 and items.at(index - 1).type == "heading" and index + 1 < items.len()
+    block(spacing: 8.5pt, sticky: opens and items.at(index + 1).type != "heading", par(runs(item.runs)))
+  }
   else if kind == "paragraph" { callout(item.style, if item.style == "warning" [*Warning.* ] + runs(item.runs)) }
   else if kind == "line" { row(item, width => line-working(item, width)) }
   else if kind == "check" { check(item) }
@@ -149,4 +167,4 @@
       blocks(item.blocks)
     })
   }
-}
+}) }

@@ -11,12 +11,34 @@
 
 #let sheet-number = context [Sheet #counter(page).get().first() of #counter(page).final().first()]
 
-#let title-block(cover) = grid(
-  columns: (2.6fr, 1.1fr, 0.75fr, 19mm, 1.3fr, 1.3fr),
-  inset: (x: 4pt, y: 4pt), stroke: 0.4pt + grey,
-  field("Project", cover.name), field("Number", cover.number), field("Revision", cover.revision),
-  field("Date", cover.date), field("Prepared by", cover.prepared_by), field("Checked by", cover.checked_by),
+#let logo(cover, height) = if cover.logo != none {
+  context {
+    let natural = measure(image(cover.logo.file, height: height))
+    image(cover.logo.file, alt: "Logo", width: calc.min(natural.width, 3 * height))
+  }
+}
+
+#let title-block(cover) = {
+  let firm = if cover.logo != none { ((auto, align(horizon, logo(cover, 5.5mm))),) } else { () }
+  if cover.firm != "" { firm.push((1.5fr, field("Firm", cover.firm))) }
+  grid(
+    columns: firm.map(array.first) + (2.6fr, 1.1fr, 14mm, 19mm, 1.3fr, 1.3fr),
+    inset: 4pt, stroke: 0.4pt + grey, align: top,
+    ..firm.map(array.last),
+    field("Project", cover.name), field("Number", cover.number), field("Revision", cover.revision),
+    field("Date", cover.date), field("Prepared by", cover.prepared_by), field("Checked by", cover.checked_by),
+  )
+}
+
+#let revision-table(revisions) = table(
+  columns: (auto, auto, 1fr, auto), inset: (x: 6pt, y: 4pt),
+  stroke: (_, y) => (top: if y < 2 { 0.6pt + ink } else { hairline }, bottom: 0.6pt + ink),
+  table.header(..("Revision", "Date", "Description", "By").map(strong)),
+  ..revisions.map(row => (row.revision, row.date, row.description, row.by).map(wrapped)).flatten(),
 )
+
+// The cover has room for the latest few. A longer table follows the summary in full.
+#let revisions-on-cover = 5
 
 #let footer(cover) = {
   set text(size: 7.8pt, fill: grey)
@@ -31,7 +53,7 @@
     columns: (auto, 1fr), column-gutter: 14pt, align: horizon,
     text(size: 26pt, weight: "bold", fill: strong, tracking: 1pt, cover.label),
     {
-      text(size: 12pt, cover.verdict + " The summary is on the next sheet.")
+      text(size: 12pt, cover.verdict)
       for remedy in cover.remedies { block(above: 8pt, runs(remedy)) }
     },
   ))
@@ -56,10 +78,13 @@
 
 #let cover-page(cover, boxes, margin) = {
   context fitted(page.height - 112mm, {
-    text(size: 10pt, fill: navy, tracking: 1.6pt, weight: "bold")[STRUCTURAL CALCULATIONS]
-    v(-4pt)
-    line(length: 100%, stroke: 1.2pt + navy)
-    v(24mm)
+    grid(
+      columns: (auto, 1fr, auto), align: (bottom, horizon + right, horizon),
+      inset: (x, _) => (bottom: 6pt, left: if x > 0 { 4mm } else { 0mm }), stroke: (bottom: 1.2pt + navy),
+      text(size: 10pt, fill: navy, tracking: 1.2pt, weight: "bold")[STRUCTURAL CALCULATIONS],
+      text(size: 12pt, weight: "bold", wrapped(cover.firm)), logo(cover, 14mm),
+    )
+    v(if cover.revisions == () { 24mm } else { 10mm })
     par(leading: 0.45em, text(size: if cover.name.len() > 70 { 19pt } else { 29pt }, weight: "bold", wrapped(cover.name)))
     if cover.address != "" { block(above: 13pt, text(size: 12pt, wrapped(cover.address))) }
     block(above: 16pt, text(size: 15pt, fill: navy, cover.title))
@@ -73,7 +98,11 @@
     verdict(cover)
     v(4mm)
     block(text(size: 11pt, cover.notice))
-    if cover.template != "" { block(text(size: 11pt, cover.template)) }
+    for remark in cover.remarks { block(above: 10pt, text(size: 11pt, remark)) }
+    if cover.notes != "" { block(above: 10pt, text(size: 10pt)[*Notes.* #wrapped(cover.notes)]) }
+    if cover.revisions != () {
+      block(above: 16pt, text(size: 9pt, revision-table(cover.revisions.slice(-calc.min(cover.revisions.len(), revisions-on-cover)))))
+    }
   })
   signatures(cover, boxes, margin)
 }

@@ -24,7 +24,7 @@
   if tag == "mn" { return quantity(words) }
   if tag == "mtext" { return text(words) }
   if words.clusters().len() > 1 { return math.op(words) }
-  if attributes.at("mathvariant", default: "") == "normal" { math.upright(symbol(words)) } else { symbol(words) }
+  if attributes.at("mathvariant", default: "") == "normal" { math.upright(symbol(words)) } else [#symbol(words)]
 }
 
 #let accents = ("^": "̂", "~": "̃", "˜": "̃", "˙": "̇", "¨": "̈", "→": "⃗", "ˇ": "̌")
@@ -42,9 +42,7 @@
     let rows = children.map(row => split(row).last())
     let aligned = "columnspacing" in attributes
     let cells = rows.map(row => row.map(formula))
-    if aligned { math.mat(delim: none, cells.map(row => math.display(row.join($&$))).join(linebreak(), default: [])) } else {
-      math.mat(delim: none, ..cells)
-    }
+    math.mat(delim: none, ..if aligned { cells.map(row => (math.display(row.join($&$.body, default: [])),)) } else { cells })
   } else {
     let parts = children.map(formula)
     let mark = if children.len() == 2 and children.last().at(0) == "mo" { children.last().last() } else { "" }
@@ -76,25 +74,35 @@
 // One unbreakable piece of display-size maths, with its true height.
 #let piece(body) = box(text(top-edge: "bounds", bottom-edge: "bounds", math.equation(math.display(body))))
 
-// The nodes between which a line may break: the top level, and the inside of outer brackets.
-#let atoms(node) = {
+#let is-tall(node) = type(node) == array and (node.first() in ("mfrac", "mtable") or node.any(is-tall))
+
+// The nodes between which a line may break. Brackets are entered only if `deep`.
+#let atoms(node, deep) = {
   let (tag, attributes, children) = split(node)
-  if tag == "mrow" and "ref" not in attributes and not (is-fenced(children) and children.any(child => "\"mfrac\"" in repr(child) or "\"mtable\"" in repr(child))) {
-    children.map(atoms).join(default: ())
+  if tag == "mrow" and "ref" not in attributes and (not is-fenced(children) or deep and not is-tall(node)) {
+    children.map(child => atoms(child, deep)).join(default: ())
   } else { (node,) }
 }
 
-// A formula as lines that each fit the width. Needs context.
-#let broken(node, width) = {
-  let whole = piece(formula(node))
-  if measure(whole).width <= width { return (whole,) }
+#let terms-of(nodes, signs) = {
   let terms = ((),)
-  for atom in atoms(node) {
-    if is-sign(atom, ("+", "−", "×", "=", "≤", "≥", "<", ">")) and terms.last() != () { terms.push(()) }
+  for atom in nodes {
+    if is-sign(atom, signs) and terms.last() != () { terms.push(()) }
     terms.last().push(atom)
     if is-sign(atom, (";", ",")) { terms.push(()) }
   }
+  terms
+}
+
+// A formula as lines that each fit the width. It breaks at sums if it can, and shrinks what cannot break.
+#let broken(node, width) = {
+  let whole = piece(formula(node))
+  if measure(whole).width <= width { return (whole,) }
   let set-line(line) = piece(line.map(formula).join(default: []))
+  let signs = ("+", "−", "=", "≤", "≥", "<", ">")
+  let terms = terms-of(atoms(node, false), signs).map(term => if measure(set-line(term)).width <= width { (term,) } else {
+    terms-of(atoms(("mrow", ..term), true), signs + ("×",))
+  }).join()
   let lines = (terms.first(),)
   for term in terms.slice(1) {
     if measure(set-line(lines.last() + term)).width <= width { lines.last() += term } else {

@@ -2,7 +2,7 @@
 
 #import "theme.typ": *
 #import "blocks.typ": blocks
-#import "cover.typ": cover-page, footer, title-block
+#import "cover.typ": cover-page, footer, revision-table, revisions-on-cover, title-block
 
 #let data = json("document.json")
 #let cover = data.cover
@@ -12,6 +12,7 @@
 #set page(paper: (A4: "a4", Letter: "us-letter").at(cover.paper), margin: margin, footer: footer(cover))
 #set text(font: "Libertinus Serif", size: 10pt, fill: ink, lang: "en", hyphenate: false, ligatures: false)
 #set par(leading: 0.56em, spacing: 7pt)
+#show regex("\\d+–\\d+"): box
 #set list(indent: 2pt, spacing: 6pt)
 #show heading.where(level: 1): it => block(
   above: 20pt, below: 8pt, width: 100%, sticky: true, inset: (bottom: 4pt), stroke: (bottom: 0.8pt + navy),
@@ -44,13 +45,20 @@
     show heading.where(level: 2): set block(above: 9pt, below: 5pt)
     blocks(data.summary)
   }
-  pagebreak()
-
-  heading(outlined: false, bookmarked: true)[Contents]
-  {
+  if data.changes != () {
+    pagebreak()
+    blocks(data.changes)
+  }
+  if data.body != () {
+    pagebreak()
+    heading(outlined: false, bookmarked: true)[Contents]
     set outline.entry(fill: repeat(text(fill: grey)[.], gap: 2.5pt))
     show outline.entry: set block(above: 6.5pt)
     outline(title: none, depth: 1)
+    if cover.revisions.len() > revisions-on-cover {
+      heading[Revisions]
+      text(size: 9pt, revision-table(cover.revisions))
+    }
+    blocks(data.body)
   }
-  blocks(data.body)
 }

@@ -39,5 +39,9 @@
 // Set at its natural height, and scaled down only if that does not fit.
 #let fitted(height, body) = layout(size => {
   let whole = block(width: size.width, body)
-  shrunk(whole, height / measure(whole).height)
+  let factor = height / measure(whole).height
+  if factor >= 1 { return whole }
+  // Smaller type takes longer lines, so it need not shrink by the whole factor.
+  let wide = block(width: size.width / calc.sqrt(factor), body)
+  shrunk(wide, calc.min(calc.sqrt(factor), height / measure(wide).height))
 })

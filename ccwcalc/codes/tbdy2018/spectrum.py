@@ -1,13 +1,13 @@
 """The horizontal elastic spectrum of TBDY 2018, 2.3.4."""
 
-from typing import ClassVar, Self
+from typing import Annotated, ClassVar, Self
 
 import numpy as np
 from pydantic import model_validator
 
 from ccwcalc.codes.spectrum import InG, Spectrum
 from ccwcalc.mechanics import Array
-from ccwcalc.project.fields import Name, faults
+from ccwcalc.project.fields import choice, faults
 from ccwcalc.sheet.expr import Expr, Quantity, Symbol
 from ccwcalc.sheet.sheet import SheetBuilder, number
 from ccwcalc.sheet.text import Text
@@ -34,7 +34,7 @@ class Tbdy2018Spectrum(Spectrum):
         "TBDY (2018). Türkiye Bina Deprem Yönetmeliği (Turkish Building Earthquake Code). AFAD, Ankara."
     )
 
-    code: Name
+    code: Annotated[str, choice("TBDY2018")]
     SDS: InG
     SD1: InG
 

@@ -12,7 +12,7 @@ from ccwcalc.methods.capacity.inputs import Core
 from ccwcalc.methods.capacity.modal import frame_inputs, frame_mode
 from ccwcalc.methods.capacity.sections import expected_strengths
 from ccwcalc.project.bars import BarSize
-from ccwcalc.project.model import runs_of_like, storeys_label
+from ccwcalc.project.model import runs_of_like, storeys_label, storeys_phrase
 from ccwcalc.sheet.checks import Check
 from ccwcalc.sheet.expr import Expr, Symbol, arctan, largest, sin, total
 from ccwcalc.sheet.sheet import Sheet, SheetBuilder
@@ -22,6 +22,11 @@ from ccwcalc.units.kinds import ANGLE, AREA, DETAIL, FORCE, LENGTH, MOMENT, PERC
 
 # Of a conventional beam's depth, when the file gives no offset.
 _DEFAULT_OFFSET = 0.1
+_SHARING = {
+    "area": "in proportion to their sections, which gives one shear stress throughout",
+    "equal": "equally",
+    "elastic": "in proportion to $w$, their first-mode shear in the built-in frame over the largest",
+}
 
 
 @step
@@ -45,26 +50,20 @@ def _chosen(core: Core, required: Symbol) -> Any:
     return np.searchsorted(areas, required.value)
 
 
-def _shear(sheet: SheetBuilder, core: Core, n: Symbol, b: Symbol, title: str) -> list[Symbol]:
+def _shear(sheet: SheetBuilder, core: Core, n: Symbol, b: Symbol) -> list[Symbol]:
     """The columns that lead to one beam's shear, which comes last."""
     T, depth, source = design_shear(core), geometry(core)["h_b"], assumed("beams")
     if core.design.beam_shares == "equal":
         share = sheet.given("w", np.ones(len(n.value)), RATIO, "Equal weights", rows=True, role="default")
-        how = "equally"
     elif core.design.beam_shares == "elastic":
         shears, inputs = np.abs(frame_mode(core).beam_shears[0]), frame_inputs(core)
         share = sheet.found(
             "w", shears / shears.max(), RATIO, "Elastic shear", source, inputs=inputs, rows=True
         )
-        how = (
-            "in proportion to their first-mode shears in the built-in frame, $w$, which is 1 for the largest"
-        )
     else:
-        share = sheet.define("w", b * depth, AREA, f"Section of a beam, {title}", GEOMETRY)
-        how = "in proportion to their sections, which gives one shear stress throughout"
-    whole = sheet.define("W", total(n * share), share.kind, Text("Sum over all $n$ beams"), source)
-    V = sheet.define("V", T * (share / whole), FORCE, f"Shear in one beam, {title}", vuran("Step 15"))
-    sheet.note(Text(f"The beams share $T$ {how}."))
+        share = sheet.define("w", b * depth, AREA, "Section of a beam", GEOMETRY)
+    whole = sheet.define("W", total(n * share), share.kind, Text("Sum of $w$ over all beams"), source)
+    V = sheet.define("V", T * (share / whole), FORCE, "Shear in one beam", vuran("Step 15"))
     return [share, V]
 
 
@@ -75,18 +74,18 @@ def _offset(sheet: SheetBuilder, core: Core) -> Symbol:
     return sheet.define("e", _DEFAULT_OFFSET * geometry(core)["h_b"], DETAIL, title, "default")
 
 
-def _required_steel(sheet: SheetBuilder, core: Core, V: Symbol, title: str) -> list[Symbol]:
+def _required_steel(sheet: SheetBuilder, core: Core, V: Symbol) -> list[Symbol]:
     """The columns that lead to the steel of one group of bars, which comes last."""
     span, depth, f_ye = geometry(core)["l_b"], geometry(core)["h_b"], expected_strengths(core)["f_ye"]
-    d = sheet.define("d_v", depth - 2 * _offset(sheet, core), DETAIL, "Distance between the groups", GEOMETRY)
+    d = sheet.define("d_v", depth - 2 * _offset(sheet, core), DETAIL, "Distance between bar groups", GEOMETRY)
     if core.beam.type == "diagonal":
         alpha = sheet.define("alpha", arctan(d / span), ANGLE, "Angle of the diagonals", GEOMETRY)
         area = V / (2 * f_ye * sin(alpha))
-        return [sheet.define("A_vd", area, STEEL_AREA, f"Steel in one diagonal, {title}", assumed("beams"))]
-    M = sheet.define("M_b", V * span / 2, MOMENT, f"Moment at each end, {title}", "equilibrium")
+        return [sheet.define("A_vd", area, STEEL_AREA, "Steel in one diagonal", assumed("beams"))]
+    M = sheet.define("M_b", V * span / 2, MOMENT, "Moment at each end", "equilibrium")
     return [
         M,
-        sheet.define("A_sb", M / (f_ye * d), STEEL_AREA, f"Steel in each face, {title}", assumed("beams")),
+        sheet.define("A_sb", M / (f_ye * d), STEEL_AREA, "Steel in each face", assumed("beams")),
     ]
 
 
@@ -97,19 +96,15 @@ def beam_steel(core: Core) -> Sheet:
     line, starts = core.building.lines[0], [group.start for group in groups]
     counts = line.values("count")[starts] * [len(group) for group in groups]
     inputs = [geometry(core)["n_s"], geometry(core)["n_b"]]
-    n = sheet.found("n", counts, RATIO, "Beams in these storeys", GEOMETRY, inputs=inputs, rows=True)
+    n = sheet.found("n", counts, RATIO, "Beams in a group of storeys", GEOMETRY, inputs=inputs, rows=True)
     b = sheet.given("b_w", line.values("width")[starts], LENGTH, "Beam width", rows=True)
-    shown = _first_group(core)
-    shear = _shear(sheet, core, n, b, shown)
-    steel = _required_steel(sheet, core, shear[-1], shown)
+    sheet.work_through(0, storeys_phrase(groups[0]))
+    sheet.note(Text(f"The beams share $T$ {_SHARING[core.design.beam_shares]}."))
+    shear = _shear(sheet, core, n, b)
+    steel = _required_steel(sheet, core, shear[-1])
     caption = "Number and width of the beams, their shear, and the steel that one group of bars needs."
     sheet.columns(caption, ["Storeys", *map(storeys_label, groups)], [n, b, *shear, *steel])
     return sheet.finish()
-
-
-def _first_group(core: Core) -> str:
-    group = beam_groups(core)[0]
-    return f"{'storeys' if len(group) > 1 else 'storey'} {storeys_label(group)}"
 
 
 def required_area(core: Core) -> Symbol:
@@ -133,7 +128,7 @@ def _check_bars_exist(sheet: SheetBuilder, core: Core) -> None:
     count, size = _layouts(core)[-1]
     source, heaviest = assumed("beams"), f"{count} {size.name}"
     most = sheet.found(
-        "A_max", count * size.area, STEEL_AREA, "Heaviest group", "input", inputs=(), how=heaviest
+        "A_max", count * size.area, STEEL_AREA, "Heaviest group of bars", source, inputs=(), how=heaviest
     )
     needed = sheet.define("A_req", largest(required_area(core)), STEEL_AREA, "Most steel needed", source)
     remedy = Text(
@@ -149,7 +144,8 @@ def _check_bars_exist(sheet: SheetBuilder, core: Core) -> None:
 def beam_bars(core: Core) -> Sheet:
     """Step 15, second part: whole bars, and the as-detailed coupling shear."""
     sheet, required, source = core.sheet(), required_area(core), assumed("beams")
-    allowed, shown = core.design.bars, _first_group(core)
+    allowed = core.design.bars
+    sheet.work_through(0, storeys_phrase(beam_groups(core)[0]))
     sheet.note(
         f"Each group of storeys gets the lightest group of {allowed.least} to {allowed.most} bars that is enough, "
         f"from the sizes {', '.join(size.name for size in allowed.sizes)}."
@@ -159,8 +155,8 @@ def beam_bars(core: Core) -> Sheet:
     counts, areas = np.moveaxis(layouts[_chosen(core, required)], -1, 0)
     count = sheet.found("n_bar", counts, RATIO, "Bars in a group", source, inputs=[required], rows=True)
     area = sheet.found("A_bar", areas, STEEL_AREA, "Area of one bar", source, inputs=[required], rows=True)
-    provided = sheet.define("A_prov", count * area, STEEL_AREA, f"Steel provided, {shown}", source)
-    V = sheet.define("V_d", _strength(core, provided), FORCE, f"Strength of one beam, {shown}", source)
+    provided = sheet.define("A_prov", count * area, STEEL_AREA, "Steel provided", source)
+    V = sheet.define("V_d", _strength(core, provided), FORCE, "Strength of one beam", source)
     n, storeys = beam_steel(core)["n"], ["Storeys", *map(storeys_label, beam_groups(core))]
     where = (
         "each of the two diagonals" if core.beam.type == "diagonal" else "each of the top and bottom faces"
@@ -177,5 +173,5 @@ def beam_bars(core: Core) -> Sheet:
     primed = core.sheet(primed=True)
     T = primed.define("T", total(n * V), FORCE, "As-detailed coupling shear", source)
     sheet.include(primed.finish())
-    sheet.define("r_d", T / design_shear(core) - 1, PERCENT, "Rise over the design value", source)
+    sheet.define("r_d", T / design_shear(core) - 1, PERCENT, Text("Rise of $T$ with whole bars"), source)
     return sheet.finish()

@@ -82,13 +82,13 @@ def pier_forces(core: Core, case: Case) -> Sheet:
         f"In {signed(direction)}, {one} is the tension pier (subscript 1) and {two} the compression pier (2)."
     )
 
-    N_1 = sheet.define("N_1", T - loads["N_0", one], FORCE, f"Tension in {one}", vuran("3.1"))
+    N_1 = sheet.define("N_1", T - loads["N_0", one], FORCE, "Tension in pier 1", vuran("3.1"))
     reached, limits = N_1 / surfaces["N_t", one], [unity] if case.detailed else []
     beta = sheet.define("beta_1", reached, RATIO, "Relative yield parameter", vuran("3.6"), limits=limits)
     sheet.define("n_1", beta * reinforcement(core)["rho_m", one], RATIO, "Normalised tension", vuran("3.7"))
     n_T2 = sheet.define("n_T2", T / (A_c2 * f_ce), RATIO, "Normalised coupling shear", vuran("3.4"))
     n_2 = sheet.define("n_2", loads["n_0", two] + n_T2, RATIO, "Normalised compression", vuran("3.10"))
-    N_2 = sheet.define("N_2", n_2 * A_c2 * f_ce, FORCE, f"Compression in {two}", vuran("3.4"), limits=[N_b])
+    N_2 = sheet.define("N_2", n_2 * A_c2 * f_ce, FORCE, "Compression in pier 2", vuran("3.4"), limits=[N_b])
 
     check = partial(Check, direction=direction, missing=_NO_BARS)
     if case.detailed:
@@ -104,9 +104,9 @@ _STATE = (
     ("epsilon_s", RATIO, "Strain at the farthest steel"),
     ("x_n", LENGTH, "Neutral axis, from the compressed face"),
     ("F_c", FORCE, "Force in the concrete"),
-    ("e_c", LENGTH, "Its lever arm about the centroid"),
+    ("e_c", LENGTH, "Lever arm of the concrete about the centroid"),
     ("F_s", FORCE, "Net force in the steel"),
-    ("M_s", MOMENT, "Its moment about the centroid"),
+    ("M_s", MOMENT, "Moment of the steel about the centroid"),
 )
 
 
@@ -154,7 +154,7 @@ def pier_moments(core: Core, case: Case) -> Sheet:
         title = Text("Resultant, equal to {}{$}", sign, pier_forces(core, case)[f"N_{index}"])
         sheet.define(f"F_{index}", state["F_c"] + state["F_s"], FORCE, title, "equilibrium")
         moment = state["F_c"] * state["e_c"] + state["M_s"]
-        sheet.define(f"M_{index}", moment, MOMENT, f"Moment capacity of {pier.tag}", vuran("Step 8"))
+        sheet.define(f"M_{index}", moment, MOMENT, f"Moment capacity of pier {index}", vuran("Step 8"))
     sheet.note_later(lambda: why_no_moment(core, case), "fail")
     return sheet.finish()
 
@@ -208,11 +208,11 @@ def base_shear(core: Core, case: Case) -> Sheet:
     sheet, M_tot, H = case.sheet(core), overturning_capacity(core, case)["M_tot"], geometry(core)["H"]
     k_H, alpha_VH, alpha_VM = (constant(core, key) for key in ("height_factor", "alpha_VH", "alpha_VM"))
     V_1 = sheet.define("V_1", M_tot / (k_H * H), FORCE, "First-mode shear of the core", vuran("5.1"))
-    V_H = sheet.define("V_H", V_1 * alpha_VH, FORCE, "With higher modes", vuran("5.1"))
+    V_H = sheet.define("V_H", V_1 * alpha_VH, FORCE, "Core shear with higher modes", vuran("5.1"))
     readings = {
-        "printed": sheet.define("V_pr", V_H * alpha_VM, FORCE, "Each pier, as printed", vuran("5.1")),
+        "printed": sheet.define("V_pr", V_H * alpha_VM, FORCE, "Pier shear, as printed", vuran("5.1")),
         "calibrated": sheet.define(
-            "V_cal", V_H * alpha_VM / 2, FORCE, "Each pier, as calibrated", vuran("Ch. 8")
+            "V_cal", V_H * alpha_VM / 2, FORCE, "Pier shear, as calibrated", vuran("Ch. 8")
         ),
     }
     sheet.define(

@@ -22,7 +22,7 @@ def yield_parameter(core: Core) -> Sheet:
     """Step 6: β and its range."""
     sheet, loads, tags = core.sheet(), gravity_loads(core), [pier.tag for pier in core.piers]
     least = maximum(*(-(loads["n_0", of] / reinforcement(core)["rho_m", of]) for of in tags))
-    beta_min = sheet.define("beta_min", least, RATIO, "Lower end of the range, at no coupling", vuran("3.9"))
+    beta_min = sheet.define("beta_min", least, RATIO, Text("Least $beta$, at no coupling"), vuran("3.9"))
     if core.design.beta is not None:
         beta = sheet.given("beta", core.design.beta, RATIO, "Relative yield parameter")
     else:
@@ -43,10 +43,12 @@ def coupling_shear(core: Core) -> Sheet:
     shears = []
     for of in (pier.tag for pier in core.piers):
         normalised = gravity_loads(core)["n_0", of] + chosen["beta"] * reinforcement(core)["rho_m", of]
-        title = Text("Shear that takes {} to $beta$", of)
+        title = f"Normalised shear for {of}"
         n_T = sheet.define("n_T", normalised, RATIO, title, vuran("3.8"), of=of)
         force = n_T * geometry(core)["A_c", of] * expected_strengths(core)["f_ce"]
-        shears.append(sheet.define("T", force, FORCE, "As a force", vuran("3.4"), of=of))
+        shears.append(
+            sheet.define("T", force, FORCE, Text("Shear that takes {} to $beta$", of), vuran("3.4"), of=of)
+        )
     sheet.define("T", minimum(*shears), FORCE, "Total coupling shear", assumed("coupling"))
     return sheet.finish()
 

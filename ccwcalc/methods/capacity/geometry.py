@@ -30,7 +30,7 @@ def _channel(sheet: SheetBuilder, shape: Channel, t: Symbol, of: str) -> Propert
         l_y = sheet.define("l_y", flange + t, LENGTH, "Overall length along y", GEOMETRY, of=of)
         l_x = sheet.define("l_x", web + t / 2, LENGTH, _LENGTH, GEOMETRY, of=of)
     A_c = sheet.define("A_c", t * (l_y + 2 * (l_x - t)), AREA, _AREA, GEOMETRY, of=of)
-    from_flange = t * (0.5 * l_y * t + l_x**2 - t**2) / A_c
+    from_flange = t / A_c * (0.5 * l_y * t + l_x**2 - t**2)
     from_left = from_flange if shape.opens == "right" else l_x - from_flange
     return l_x, sheet.define("x_c", from_left, LENGTH, _CENTROID, GEOMETRY, of=of)
 
@@ -55,6 +55,8 @@ def _polygon(sheet: SheetBuilder, pier: Pier) -> Properties:
         sheet.columns(f"Corners of {of}, in its own coordinates.", ["Corner", *labels], [x, y])
     else:
         sheet.note(f"The project file lists its {len(corners):,} corners.")
+    if len(set(pier.outlines)) > 1:
+        sheet.note("Some storeys have another outline in the project file. Step 10 lists their properties.")
     how = "integrated exactly over the outline"
     l_x = sheet.found("l_x", outline.length, LENGTH, _LENGTH, GEOMETRY, inputs=[x], of=of)
     sheet.found("A_c", outline.area, AREA, _AREA, GEOMETRY, inputs=[x, y], how=how, of=of)

@@ -1,20 +1,25 @@
-"""The method's two entry points: read its input, and run its steps."""
+"""The method as the registry calls it."""
 
+from inspect import signature
 from math import ceil, floor
 from typing import Any
 
 from ccwcalc.codes.registry import read_spectrum
 from ccwcalc.errors import InputError
 from ccwcalc.methods.base import Outcome, step, verdict_sentence
+from ccwcalc.methods.capacity import steps
 from ccwcalc.methods.capacity.basis import constant
 from ccwcalc.methods.capacity.coupling import shear_at_tension_yield, yield_parameter
-from ccwcalc.methods.capacity.inputs import Core, Design, read_assumptions
+from ccwcalc.methods.capacity.inputs import CONSTANTS, Core, Design, read_assumptions
 from ccwcalc.methods.capacity.modal import spectral_acceleration
 from ccwcalc.methods.capacity.results import results
 from ccwcalc.methods.capacity.sections import expected_strengths
 from ccwcalc.methods.capacity.summary import all_checks, headline, remedies, summary
-from ccwcalc.project.building import read_building, read_modal, read_title
+from ccwcalc.project.building import read_building, read_modal
+from ccwcalc.project.fields import Measured
 from ccwcalc.project.reader import Reader
+from ccwcalc.project.title import read_title
+from ccwcalc.sheet.sheet import Sheet
 from ccwcalc.units.kinds import FORCE
 
 TITLE = "Coupled core wall: capacity and ductility"
@@ -80,6 +85,7 @@ def read(reader: Reader) -> Core:
         document=reader.document,
         warnings=tuple(reader.warnings),
         report=report,
+        sections=reader.sections,
         modal=modal,
         assumptions=assumptions or {},
         **parts,
@@ -94,6 +100,20 @@ def read(reader: Reader) -> Core:
                 reader.add(*error.problems)
     reader.finish()
     return core
+
+
+def inputs(core: Core) -> dict[str, Any]:
+    """What the project file means, with the constants that it leaves out."""
+    constants = {key: constant(core, key) for key in CONSTANTS}
+    return core.sections | {
+        "assumptions": {key: Measured(each.value, each.kind) for key, each in constants.items()}
+    }
+
+
+def sheets(core: Core) -> list[Sheet]:
+    """Every sheet that the standard template shows."""
+    shown = (getattr(steps, name) for name in steps.__all__)
+    return [each(core, "+x") if "direction" in signature(each).parameters else each(core) for each in shown]
 
 
 @step

@@ -10,7 +10,7 @@ from ccwcalc.methods.capacity.basis import assumed, constant, hazard, vuran
 from ccwcalc.methods.capacity.geometry import GEOMETRY, geometry
 from ccwcalc.methods.capacity.inputs import Core
 from ccwcalc.methods.capacity.sections import expected_strengths
-from ccwcalc.project.model import runs_of_like, storeys_label
+from ccwcalc.project.model import runs_of_like, storeys_label, storeys_phrase
 from ccwcalc.sheet.expr import Symbol, total
 from ccwcalc.sheet.sheet import Sheet, SheetBuilder
 from ccwcalc.sheet.text import Text
@@ -40,20 +40,21 @@ def _like_storeys(core: Core) -> list[range]:
 @step
 def frame_members(core: Core) -> Sheet:
     """The gross properties of the frame, for each run of like storeys."""
-    sheet, runs, dimensions = core.sheet(), _like_storeys(core), geometry(core)
+    sheet, runs, dimensions = core.sheet("frame"), _like_storeys(core), geometry(core)
     for key in _MODIFIERS:
         sheet.recall(constant(core, key))
     shear_modulus = constant(core, "shear_modulus_ratio") * expected_strengths(core)["E_c"]
     sheet.define("G", shear_modulus, CONCRETE_STRESS, "Shear modulus", assumed("frame"))
     widths = core.building.lines[0].values("width")[[run.start for run in runs]]
-    b = sheet.given("b", widths, LENGTH, "Beam width", rows=True)
-    beams, depth, shown = dimensions["n_b"] * b, dimensions["h_b"], f"storeys {storeys_label(runs[0])}"
+    b = sheet.given("b_w", widths, LENGTH, "Beam width", rows=True)
+    beams, depth = dimensions["n_b"] * b, dimensions["h_b"]
+    sheet.work_through(0, storeys_phrase(runs[0]))
     columns = [
         sheet.found(
             name,
             [getattr(pier.outlines[run.start], attribute) for run in runs],
             kind,
-            f"Gross {attribute.replace('_', ' ')}",
+            f"{attribute.replace('_', ' ').capitalize()} of {pier.tag}, by storey",
             GEOMETRY,
             inputs=[dimensions["A_c", pier.tag]],
             of=pier.tag,
@@ -62,8 +63,8 @@ def frame_members(core: Core) -> Sheet:
         for pier in core.piers
         for name, attribute, kind in _PROPERTIES
     ]
-    I_b = sheet.define("I_b", beams * depth**3 / 12, INERTIA, f"Beams' inertia, {shown}", GEOMETRY)
-    A_vb = sheet.define("A_vb", 5 * beams * depth / 6, AREA, f"Beams' shear area, {shown}", assumed("frame"))
+    I_b = sheet.define("I_b", beams * depth**3 / 12, INERTIA, "Beams' inertia", GEOMETRY)
+    A_vb = sheet.define("A_vb", 5 * beams * depth / 6, AREA, "Beams' shear area", assumed("frame"))
     caption = (
         "Gross area, inertia and shear area of each pier, and of a storey's beams, before the modifiers."
     )
@@ -108,10 +109,11 @@ def _participation(sheet: SheetBuilder, core: Core, phi: Symbol) -> None:
         "z", building.levels, LENGTH, "Floor level", GEOMETRY, inputs=[dimensions["h_s"]], rows=True
     )
     m = sheet.given("m", building.masses, MASS, "Floor mass", rows=True)
+    sheet.work_through(roof, "roof")
     terms = [
-        sheet.define("p_x", m * phi, MASS, "Roof's term for shear", vuran("4.2"), row=roof),
-        sheet.define("p_m", m * phi**2, MASS, "Roof's term for modal mass", vuran("4.2"), row=roof),
-        sheet.define("p_o", m * z * phi, MASS_MOMENT, "Roof's term for overturning", vuran("4.7"), row=roof),
+        sheet.define("p_x", m * phi, MASS, "Floor's term for shear", vuran("4.2")),
+        sheet.define("p_m", m * phi**2, MASS, "Floor's term for modal mass", vuran("4.2")),
+        sheet.define("p_o", m * z * phi, MASS_MOMENT, "Floor's term for overturning", vuran("4.7")),
     ]
     totals: dict[Symbol, Symbol] = {}
     floors = ["Floor", *map(str, range(1, roof + 2))]

@@ -34,7 +34,7 @@ def _extreme(sheet: SheetBuilder, core: Core, name: str, new_name: str, title: s
 
 
 def _shear_area(sheet: SheetBuilder, core: Core, pier: Pier) -> Symbol:
-    of, dimensions, title = pier.tag, geometry(core), f"Legs of {pier.tag} along x"
+    of, dimensions, title = pier.tag, geometry(core), f"Area of {pier.tag} along x"
     if isinstance(pier.shape, Polygon):
         inputs, how = [dimensions["A_c", of]], "I² / ∫(Q² / b) dx"
         value = pier.base.shear_area
@@ -49,11 +49,11 @@ def _pier_shear(sheet: SheetBuilder, core: Core) -> None:
     sheet.heading("Shear stress in the piers")
     root, limit = sqrt(expected_strengths(core)["f_ck"]), constant(core, "shear_stress_limit")
     areas = [_shear_area(sheet, core, pier) for pier in core.piers]
-    A_cv = sheet.define("A_cv", minimum(*areas), AREA, "The lesser", _SOURCE)
+    A_cv = sheet.define("A_cv", minimum(*areas), AREA, "Least area along x", _SOURCE)
     stresses = {}
     for reading, suffix in (("printed", "pr"), ("calibrated", "cal")):
         V = _extreme(sheet, core, f"V_{suffix}", f"V_{suffix}", f"Pier shear, as {reading}", greatest=True)
-        title = f"Its stress, as {reading}"
+        title = f"Pier stress, as {reading}"
         stresses[reading] = sheet.define(
             f"v_{suffix}", V / (A_cv * root), ROOT_STRESS, title, _SOURCE, limits=[limit]
         )
@@ -83,7 +83,7 @@ def _beam_shear(sheet: SheetBuilder, core: Core) -> None:
     sheet.heading("Shear stress in the beams")
     beams, limit = beam_steel(core), constant(core, "beam_stress_limit")
     stress = beams["V"] / (beams["b_w"] * geometry(core)["h_b"] * sqrt(expected_strengths(core)["f_ck"]))
-    v = sheet.define("v_b", largest(stress), ROOT_STRESS, "Largest stress", _SOURCE, limits=[limit])
+    v = sheet.define("v_b", largest(stress), ROOT_STRESS, "Largest beam stress", _SOURCE, limits=[limit])
     message = Text("The beams' shear stress is {}, above {}. Use larger beams, or lower $beta$.", v, limit)
     sheet.check(_screen("beam_stress", "Beam shear stress", demand=v, upper=limit, too_high=message))
 
@@ -95,7 +95,9 @@ def _tension_margin(sheet: SheetBuilder, core: Core) -> None:
     )
     limit, title = constant(core, "tension_margin_limit"), Text("Shear at which $beta$ is 1")
     T_y = sheet.define("T_y", shear_at_tension_yield(core), FORCE, title, vuran("3.8"))
-    margin = sheet.define("r_T", T_y / design_shear(core), RATIO, "Margin", vuran("Sec. 7.1"), limits=[limit])
+    margin = sheet.define(
+        "r_T", T_y / design_shear(core), RATIO, "Tension margin", vuran("Sec. 7.1"), limits=[limit]
+    )
     message = Text(
         "The margin against tension yield is {}, below {}: the beams' overstrength could yield the whole tension "
         "pier. Lower $beta$, or add vertical steel.",
@@ -125,10 +127,10 @@ def _drift(sheet: SheetBuilder, core: Core) -> None:
     storey = int(np.argmax(np.abs(np.diff(shape)) / heights))
     inputs, source = [mode["phi"]], "Step 10"
     top = sheet.found(
-        "phi_top", shape[storey + 1], RATIO, f"Steepest storey, {storey + 1}", source, inputs=inputs
+        "phi_top", shape[storey + 1], RATIO, f"Mode at floor {storey + 1}", source, inputs=inputs
     )
-    bottom = sheet.found("phi_bot", shape[storey], RATIO, "The floor below it", source, inputs=inputs)
-    height = sheet.given("h", heights[storey], LENGTH, "Its height")
+    bottom = sheet.found("phi_bot", shape[storey], RATIO, f"Mode at floor {storey}", source, inputs=inputs)
+    height = sheet.given("h", heights[storey], LENGTH, "Height of the steepest storey")
     ratio = absolute(mode["Gamma"] * S_d * ((top - bottom) / height))
     drift = sheet.define("theta", ratio, RATIO, "Largest storey drift", vuran("4.1"), limits=[limit])
     message = Text("The storey drift is {}, above {}. Stiffen the core.", drift, limit)

@@ -22,7 +22,7 @@ from ccwcalc.methods.capacity.passing import advice
 from ccwcalc.methods.capacity.screening import screening
 from ccwcalc.methods.capacity.sections import reinforcement
 from ccwcalc.methods.capacity.validity import validity
-from ccwcalc.project.model import runs_of_like, storeys_label
+from ccwcalc.project.model import runs_of_like, storeys_phrase
 from ccwcalc.sheet.checks import Check
 from ccwcalc.sheet.expr import Symbol
 from ccwcalc.sheet.report import checks_table, distinct
@@ -62,7 +62,7 @@ def _beam_bars(core: Core) -> str:
     runs = runs_of_like(by_storey)
     if len(runs) > _MAX_BAR_RUNS:
         return "they vary by storey; see Step 15"
-    return "; ".join(f"{by_storey[run.start] or 'none fit'} in storeys {storeys_label(run)}" for run in runs)
+    return "; ".join(f"{by_storey[run.start] or 'none fit'} in {storeys_phrase(run)}" for run in runs)
 
 
 def _steel(core: Core) -> list[Words]:
@@ -101,7 +101,9 @@ def summary(core: Core) -> Sheet:
     rows = [(title, [_governing(core, name, cases) for cases in both]) for name, title in _FORCES.items()]
     shear = ("Total coupling shear", [shear_of(core, cases[0]) for cases in both])
     sheet.compare("", ["As designed", "As detailed"], [shear, *rows])
-    sheet.note(joined(*_steel(core), Text("**Spectrum:** {}. {}.", hazard(core), _demand(core))))
+    sheet.bullets(
+        [*_steel(core), Text("**Spectrum:** {}.", hazard(core)), Text("**Design point:** {}.", _demand(core))]
+    )
 
     warnings = distinct(check.message for check in checks if check.status == "warning")
     warnings += [f"Input {problem.key}: {problem.message}." for problem in core.warnings]

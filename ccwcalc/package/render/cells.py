@@ -74,9 +74,9 @@ def _output(output: NotebookNode, markup: Markup) -> list[Block]:
         return _text(output.text)
     data = output.get("data", {})
     if BLOCKS_MIME in data:
-        drawing = {"mime": SVG, "svg": data.get(SVG)}
+        drawing, calculated = {"mime": SVG, "svg": data.get(SVG)}, {"calculated": True}
         return [
-            dict(block) | (drawing if block["type"] == "figure" else {})
+            dict(block) | (drawing if block["type"] == "figure" else calculated)
             for block in data[BLOCKS_MIME]["blocks"]
         ]
     if any(mime.startswith("application/vnd.ccwcalc.") for mime in data):

@@ -12,13 +12,15 @@ from ccwcalc.errors import InputError, Problem
 from ccwcalc.methods.record import RECORD_MIME
 from ccwcalc.package.execute import cell_name
 from ccwcalc.package.render.cells import cell_blocks
-from ccwcalc.package.render.trace import link_up
+from ccwcalc.package.render.changes import Changes
+from ccwcalc.package.render.trace import drop_places, link_up, symbol_table
 from ccwcalc.sheet.text import Block, plain_runs
 
 Document = dict[str, Any]
 
 OWN_LABEL = "Added to the standard template. Not recomputed."
 CHANGED_TEMPLATE = "Built from a changed template: added parts are marked, and are not recomputed."
+SUMMARY_ONLY = "This is the summary alone. The full working is in the package's notebook."
 SIGNATURE_NOTICE = (
     "A digital signature shows who signed this file and that it has not changed since. "
     "It is not a professional seal or an approval."
@@ -77,14 +79,29 @@ def _number(blocks: list[Block]) -> list[Block]:
     return contents
 
 
-def compose(notebook: NotebookNode, template: Path, changed: bool) -> Document:
+def compose(
+    notebook: NotebookNode, template: Path, changed: bool, changes: Changes | None = None
+) -> Document:
     """The cover and the summary come from the record, so no template can leave out a failure."""
     record, body = find_record(notebook, str(template)), _body(notebook, template)
-    cover = record["cover"] | {
-        "signature_notice": SIGNATURE_NOTICE,
-        "template": CHANGED_TEMPLATE if changed else "",
+    summary, cover = record["summary"], record["cover"] | {"signature_notice": SIGNATURE_NOTICE}
+    cover["remarks"] = [CHANGED_TEMPLATE] * changed + [SUMMARY_ONLY] * (cover["detail"] == "summary")
+    if cover["detail"] == "summary":
+        body = []
+        for table in (block for block in summary if block["type"] == "table"):
+            drop_places(table)
+    if changes:
+        changes.mark([*summary, *(block for block in walk(body) if block.get("calculated"))])
+    front = changes.page if changes else []
+    body += symbol_table(list(walk(body)))
+    contents = _number([*front, *body])
+    document = {
+        "cover": cover,
+        "summary": summary,
+        "changes": front,
+        "contents": contents if body else [],
+        "body": body,
     }
-    document = {"cover": cover, "summary": record["summary"], "contents": _number(body), "body": body}
     link_up(document, list(walk(body)))
     return document
 

@@ -52,7 +52,7 @@ def _columns_that_fit(table: Block) -> list[list[int]]:
 
 def _prepare(document: Document, attachments: dict[str, bytes], folder: Path) -> None:
     document = json.loads(json.dumps(document))
-    for index, block in enumerate(walk(document["summary"] + document["body"])):
+    for index, block in enumerate(walk(document["summary"] + document["changes"] + document["body"])):
         if block["type"] == "table":
             block["parts"] = _columns_that_fit(block)
         elif block["type"] == "figure":
@@ -60,7 +60,11 @@ def _prepare(document: Document, attachments: dict[str, bytes], folder: Path) ->
             (folder / block["file"]).write_bytes(image_bytes(block))
             block["drawing"] = block.pop("svg", None) is not None
             block.pop("base64", None)
+    if logo := document["cover"]["logo"]:
+        logo["file"] = f"logo{_SUFFIXES[logo['mime']]}"
+        (folder / logo["file"]).write_bytes(image_bytes(logo))
     for name, content in attachments.items():
+        (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_bytes(content)
     document |= {"attachments": list(attachments), "signature_boxes": signature_boxes()}
     (folder / "document.json").write_text(json.dumps(document), encoding="utf-8")

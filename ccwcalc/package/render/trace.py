@@ -2,11 +2,12 @@
 
 from typing import Any
 
+from ccwcalc.sheet.mathml import to_plain
 from ccwcalc.sheet.text import Block, plain_runs
 
 
-def _targets(blocks: list[Block]) -> dict[str, dict[str, str]]:
-    """By symbol or check id. A line with working wins over a table's cell, and then the first place wins."""
+def _places(blocks: list[Block]) -> list[tuple[Block, str]]:
+    """Each place that defines a symbol or check, and its section. Lines with working come first."""
     places: list[tuple[int, Block, str]] = []
     section = ""
     for block in blocks:
@@ -15,11 +16,42 @@ def _targets(blocks: list[Block]) -> dict[str, dict[str, str]]:
         elif block["type"] in ("line", "check"):
             places.append((2 if block.get("recalled") else 0, block, section))
         elif block["type"] == "table":
-            places += [
-                (1, cell, section) for row in block["header"] + block["rows"] for cell in row if "id" in cell
-            ]
+            cells = (cell for row in block["header"] + block["rows"] for cell in row)
+            places += [(1, cell, section) for cell in cells if "id" in cell]
+    return [(place, section) for _, place, section in sorted(places, key=lambda each: each[0])]
+
+
+def symbol_table(blocks: list[Block]) -> list[Block]:
+    """A last section with every symbol once: Latin letters, then Greek."""
+    first: dict[str, Block] = {}
+    for place, _ in _places(blocks):
+        if "entry" in place:
+            first.setdefault(str(place["entry"]["math"]) + place["entry"]["unit"], place)
+
+    def row(place: Block) -> list[Block]:
+        entry, where = place["entry"], {"place": True, "ref": place["id"]}
+        return [{"runs": [run]} for run in ({"math": entry["math"]}, entry["meaning"], entry["unit"], where)]
+
+    ordered = sorted(first.values(), key=lambda place: to_plain(place["entry"]["math"]).casefold())
+    header = [[{"runs": [words]} for words in ("", "Meaning", "Unit", "See")]]
+    table = {"type": "table", "caption": [], "header": header, "rows": [*map(row, ordered)], "align": "lLlr"}
+    heading = {"type": "heading", "level": 2, "runs": ["Symbols"]}
+    key = ["Subscript i stands for a pier. A prime marks an as-detailed value."]
+    return (
+        [heading, {"type": "paragraph", "style": "", "runs": key}, table | {"index": True}] if first else []
+    )
+
+
+def drop_places(table: Block) -> None:
+    """Takes out a last column that leads to the working, where there is no working to lead to."""
+    if any(isinstance(run, dict) and "place" in run for row in table["rows"] for run in row[-1]["runs"]):
+        table |= {part: [row[:-1] for row in table[part]] for part in ("header", "rows")}
+        table["align"] = table["align"][:-1]
+
+
+def _targets(blocks: list[Block]) -> dict[str, dict[str, str]]:
     targets: dict[str, dict[str, str]] = {}
-    for _, place, section in sorted(places, key=lambda each: each[0]):
+    for place, section in _places(blocks):
         if place["id"] not in targets:
             place["anchor"] = f"at-{len(targets) + 1}"
             targets[place["id"]] = {

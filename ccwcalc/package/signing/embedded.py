@@ -54,7 +54,8 @@ def _timestamp(signer_info: Any) -> Timestamp | None:
     digest = _digest(token_signer["digest_algorithm"], bytes(content))
     sound = (
         all(validate_sig_integrity(token_signer, authority, "tst_info", digest))
-        and imprint["hashed_message"].native == _digest(imprint["hash_algorithm"], signer_info["signature"].native)
+        and imprint["hashed_message"].native
+        == _digest(imprint["hash_algorithm"], signer_info["signature"].native)
         and purposes is not None
         and "time_stamping" in purposes.native
     )

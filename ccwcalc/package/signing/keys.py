@@ -18,6 +18,7 @@ from filelock import FileLock
 from pyhanko.sign.signers import Signer, SimpleSigner
 
 from ccwcalc.errors import BuildError, InputError, Problem
+from ccwcalc.files import read_file
 
 MAX_KEY_BYTES = 1_000_000
 _SELF_SIGNED_YEARS = 20
@@ -47,11 +48,7 @@ def usable(signer: Signer, source: str) -> Signer:
 
 
 def from_pkcs12(path: Path, password: str | None) -> Signer:
-    try:
-        with path.open("rb") as file:
-            content = file.read(MAX_KEY_BYTES)
-    except OSError as error:
-        raise InputError(Problem(f"cannot be read ({error.strerror}): check the path", str(path))) from None
+    content = read_file(path, MAX_KEY_BYTES)
     if not content.startswith(b"\x30"):
         raise InputError(
             Problem("this is not a PKCS#12 file: export the key and certificate as .p12 or .pfx", str(path))

@@ -11,6 +11,7 @@ from asn1crypto import pem, x509
 from pyhanko_certvalidator import CertificateValidator, ValidationContext
 
 from ccwcalc.errors import InputError, Problem
+from ccwcalc.files import read_file
 from ccwcalc.package.signing.keys import MAX_KEY_BYTES, own_certificate_path
 from ccwcalc.package.signing.loop import in_own_thread
 
@@ -32,9 +33,8 @@ def issuer_name(certificate: x509.Certificate) -> str:
 
 
 def _read_certificates(path: Path) -> list[x509.Certificate]:
+    content = read_file(path, MAX_KEY_BYTES)
     try:
-        with path.open("rb") as file:
-            content = file.read(MAX_KEY_BYTES)
         if content.startswith((b"\xff\xfe", b"\xfe\xff")):
             content = content.decode("utf-16").encode()
         blocks = [content]
@@ -44,8 +44,6 @@ def _read_certificates(path: Path) -> list[x509.Certificate]:
         certificates = [x509.Certificate.load(der) for der in blocks]
         if certificates and all(each.native for each in certificates):
             return certificates
-    except OSError as error:
-        raise InputError(Problem(f"cannot be read ({error.strerror}): check the path", str(path))) from None
     except (ValueError, TypeError, KeyError):
         pass
     raise InputError(Problem("this holds no certificate: --trust takes a .pem, .crt or .cer file", str(path)))

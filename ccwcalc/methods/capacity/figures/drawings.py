@@ -13,7 +13,7 @@ from ccwcalc.methods.capacity.coupling import design_shear
 from ccwcalc.methods.capacity.geometry import geometry
 from ccwcalc.methods.capacity.inputs import Core
 from ccwcalc.methods.capacity.sections import gravity_loads
-from ccwcalc.project.model import storeys_label
+from ccwcalc.project.model import storeys_phrase
 from ccwcalc.sheet.checks import signed
 from ccwcalc.sheet.text import Text
 
@@ -148,6 +148,6 @@ def coupling_beam(core: Core) -> Drawing:
     note(axes, (left, e / 2), f"$e$ = {canvas.text(steel['e'])}", (-4, 0))
     axes.set(xlim=(left - 0.6 * unit, right + 0.6 * unit), ylim=(-above, depth + above), aspect="equal")
     return canvas.finish(
-        f"A coupling beam of storeys {storeys_label(beam_groups(core)[0])}, with the centrelines of its groups of "
+        f"A coupling beam of {storeys_phrase(beam_groups(core)[0])}, with the centrelines of its groups of "
         "bars. Anchorage and hoops are not designed here."
     )

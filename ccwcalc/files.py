@@ -1,0 +1,35 @@
+"""Reading and writing single files, with errors in the user's terms."""
+
+from pathlib import Path
+
+from ccwcalc.errors import BuildError, InputError, Problem
+
+
+def read_file(path: Path, limit: int) -> bytes:
+    """At most one byte more than the limit, so that the caller can tell that it was passed."""
+    try:
+        if path.is_dir():
+            raise InputError(Problem("this is a folder: name the file in it", str(path)))
+        with path.open("rb") as file:
+            return file.read(limit + 1)
+    except OSError as error:
+        raise InputError(Problem(f"cannot be read ({error.strerror}): check the path", str(path))) from None
+
+
+def write_new(path: Path, content: bytes) -> None:
+    """Never over an existing file, and never in part."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        file = path.open("xb")
+    except (FileExistsError, NotADirectoryError) as error:
+        raise InputError(
+            Problem("this already exists, and is left alone: choose another folder", error.filename)
+        ) from None
+    except OSError as error:
+        raise BuildError(f"{path} cannot be written ({error.strerror})") from error
+    try:
+        with file:
+            file.write(content)
+    except OSError as error:
+        path.unlink()
+        raise BuildError(f"{path} cannot be written ({error.strerror})") from error

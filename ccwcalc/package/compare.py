@@ -1,0 +1,170 @@
+"""What changed between two projects or packages."""
+
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, replace
+from math import inf
+from pathlib import Path
+from typing import Any
+
+from ccwcalc.methods import registry
+from ccwcalc.methods.base import Project
+from ccwcalc.package.carried import carried_files
+from ccwcalc.package.contents import read_package
+from ccwcalc.package.differences import Difference, check_key, differences, is_number, keyed_results
+from ccwcalc.package.manifest import PROJECT, RESULTS, Fingerprint
+from ccwcalc.project.document import parse_document, read_document
+from ccwcalc.project.meaning import changed_inputs
+from ccwcalc.sheet.checks import STATUS_LABELS
+from ccwcalc.sheet.report import check_title
+from ccwcalc.units.format import NO_VALUE, digits_apart, format_number
+from ccwcalc.units.kinds import System, in_system
+
+# Lists with a row for each storey. Only the row that changed most is named.
+_BY_STOREY = re.compile(r"(coupling_beams|modal\.mode_shape)\.(\d+)(.*)")
+_KEY_UNITS = {
+    "kN": "kN",
+    "kNm": "kN·m",
+    "m": "m",
+    "m2": "m²",
+    "mm2": "mm²",
+    "MPa": "MPa",
+    "tm": "t·m",
+    "s": "s",
+    "g": "g",
+    "deg": "°",
+}
+
+
+@dataclass(frozen=True)
+class Version:
+    """A project, with its package's results if it came from one, and otherwise with fresh ones."""
+
+    project: Project
+    results: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Change:
+    name: str
+    old: str
+    new: str
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    inputs: tuple[Change, ...]
+    checks: tuple[Change, ...]
+    results: tuple[Change, ...]
+
+    @property
+    def same(self) -> bool:
+        return not (self.inputs or self.checks or self.results)
+
+    def sections(self) -> list[tuple[str, tuple[Change, ...]]]:
+        return [
+            ("Inputs", self.inputs),
+            ("Checks", self.checks),
+            ("Results, largest change first", self.results),
+        ]
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"format": 1, "same": self.same} | asdict(self)
+
+
+def version_of(project: Project) -> Version:
+    return Version(project, keyed_results(registry.run(project).results))
+
+
+def read_version(path: Path, method: str) -> Version:
+    if not path.is_dir() and path.suffix.lower() not in (".zip", ".pdf"):
+        return version_of(registry.read(read_document(path), method))
+    contents = read_package(path)
+    files, origin = carried_files(contents)
+    try:
+        results, content = keyed_results(json.loads(files[RESULTS])), files[PROJECT]
+        if not all(row["status"] in STATUS_LABELS for row in results["checks"].values()):
+            raise ValueError
+    except (LookupError, ValueError, TypeError, AttributeError, RecursionError):
+        raise contents.refuse(
+            "its input or results are missing or damaged: 'ccwcalc verify' says more"
+        ) from None
+    document = parse_document(content, str(path / PROJECT), files.get)
+    return Version(registry.read(document, origin.method if origin else method), results)
+
+
+def _shown(value: Any, other: Any, unit: str, system: System) -> str:
+    if not is_number(value):
+        return NO_VALUE if value is None else str(value)
+    factor, shown_unit = in_system(unit, system)
+    digits = digits_apart(value * factor, (other if is_number(other) else value) * factor)
+    return f"{format_number(value * factor, digits)} {shown_unit}".strip()
+
+
+def _checks(old: dict[str, Any], new: dict[str, Any], system: System) -> Iterator[Change]:
+    """Those whose outcome changed come first."""
+
+    def text(row: dict[str, Any] | None, other: dict[str, Any] | None) -> str:
+        if row is None:
+            return "(not made)"
+        demand, limit = (
+            _shown(row.get(key), (other or row).get(key), str(row.get("unit", "")), system)
+            for key in ("demand", "limit")
+        )
+        return STATUS_LABELS[row["status"]] + (f" ({demand} against {limit})" if "demand" in row else "")
+
+    rows = [(key, old.get(key), new.get(key)) for key in old | new]
+    changed = [(key, a, b) for key, a, b in rows if any(differences(a, b))]
+    for key, a, b in sorted(
+        changed, key=lambda row: bool(row[1] and row[2] and row[1]["status"] == row[2]["status"])
+    ):
+        yield Change(key, text(a, b), text(b, a))
+
+
+def _size(difference: Difference) -> float:
+    _, old, new = difference
+    return abs(new - old) / abs(old) if is_number(old) and is_number(new) and old else inf
+
+
+def _results(old: dict[str, Any], new: dict[str, Any], system: System) -> Iterator[Change]:
+    groups: dict[str, list[Difference]] = {}
+    for difference in differences(old | {"checks": None}, new | {"checks": None}):
+        groups.setdefault(_BY_STOREY.sub(r"\1\3", difference.key), []).append(difference)
+    largest = [(max(group, key=_size), len(group) - 1) for group in groups.values()]
+    # A change that has no size, such as another bar, follows those that have one. The verdict leads.
+    for difference, others in sorted(
+        largest, key=lambda each: (each[0].key != "status", _size(each[0]) == inf, -_size(each[0]))
+    ):
+        key, a, b = difference
+        stem, _, suffix = key.rpartition("_")
+        unit = _KEY_UNITS.get(suffix, "")
+        name = stem if unit and system != "SI" else key
+        if match := _BY_STOREY.fullmatch(name):
+            name = f"{match[1]}{match[3]}, storey {int(match[2]) + 1}" + (
+                f" and {others} more" if others else ""
+            )
+        percent = f"{100 * (b - a) / abs(a):+.3g} %".replace("-", "−", 1) if _size(difference) < inf else ""
+        a, b = ("a row" if isinstance(each, dict) else each for each in (a, b))
+        yield Change(name, _shown(a, b, unit, system), _shown(b, a, unit, system), percent)
+
+
+def _inputs(project: Project) -> dict[str, Any]:
+    files = {
+        name: Fingerprint.of(content).sha256[:12] for name, content in project.document.referenced.items()
+    }
+    return registry.inputs(project) | {"files": files}
+
+
+def compare(old: Version, new: Version) -> Comparison:
+    system = new.project.report.units
+    checks = _checks(old.results["checks"], new.results["checks"], system)
+    titles = {
+        check_key(check.record(system)): check_title(check) for check in registry.run(new.project).checks
+    }
+    return Comparison(
+        tuple(Change(*row) for row in changed_inputs(_inputs(old.project), _inputs(new.project), system)),
+        tuple(replace(change, name=titles.get(change.name, change.name)) for change in checks),
+        tuple(_results(old.results, new.results, system)),
+    )

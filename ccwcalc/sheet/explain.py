@@ -1,0 +1,96 @@
+"""The tree of equations from a value down to the inputs."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from ccwcalc.errors import InputError, Problem, quoted, suggest
+from ccwcalc.sheet.expr import PI, Symbol
+from ccwcalc.sheet.mathml import to_plain
+from ccwcalc.sheet.sheet import Sheet
+from ccwcalc.sheet.text import values_text
+from ccwcalc.sheet.typeset import GREEK, Printer, substituted, symbol_math
+from ccwcalc.units.kinds import System
+
+_REQUEST = re.compile(r"(?P<name>[^'\[@]+)(?P<prime>')?(?:\[(?P<of>\w+)\])?(?:@(?P<scope>.+))?")
+_RESULT_UNIT = re.compile(r"_(kN|kNm|m2|mm2|MPa|tm|deg|g|s|m)$")
+_SYNONYMS = {"degreeofcoupling": "A", "aY1": "aY", "Vbasecalibrated": "Vcal", "Vbaseprinted": "Vpr"}
+
+
+def _spelling(name: str) -> str:
+    """`M_tot` and `Mtot` are one name, as are `alpha_VH` and `αVH`."""
+    for word, letter in GREEK.items():
+        name = name.replace(letter, word)
+    bare = re.sub(r"[_*,]", "", name)
+    return _SYNONYMS.get(bare, bare)
+
+
+def all_symbols(sheets: Iterable[Sheet]) -> list[Symbol]:
+    found: dict[Symbol, None] = {}
+    pending = [symbol for sheet in sheets for symbol in sheet.symbols.values()]
+    for symbol in pending:
+        if symbol not in found:
+            found[symbol] = None
+            pending += symbol.depends_on
+    return list(found)
+
+
+def _matches(symbols: list[Symbol], request: str) -> list[Symbol]:
+    """Of a value that each direction has, the one for +x. Of one that each pier has, all."""
+    wanted = _REQUEST.fullmatch(request.strip().replace("′", "'").replace("−", "-"))
+    if wanted is None:
+        return []
+    fitting = [
+        symbol
+        for symbol in symbols
+        if symbol.primed == bool(wanted["prime"])
+        and wanted["of"] in (None, symbol.of)
+        and symbol.scope
+        in ((wanted["scope"], "") if wanted["scope"] in ("+x", "-x") else (wanted["scope"] or symbol.scope,))
+    ]
+    for name in (_spelling(wanted["name"]), _spelling(_RESULT_UNIT.sub("", wanted["name"]))):
+        named = [
+            symbol
+            for symbol in fitting
+            if name in (_spelling(symbol.name), _spelling(symbol.name + symbol.of))
+        ]
+        named = [symbol for symbol in named if not symbol.of] or named
+        for scope in (wanted["scope"] or "+x", "", "frame"):
+            if scoped := [symbol for symbol in named if symbol.scope == scope]:
+                return scoped
+    return []
+
+
+def _line(symbol: Symbol, system: System) -> str:
+    parts = [symbol_math(symbol)]
+    if symbol.formula is not None:
+        parts.append(Printer(system).math(symbol.formula))
+        parts += [numbers] if not symbol.has_rows and (numbers := substituted(symbol, system)) else []
+    direction = f", {symbol.scope}" if symbol.scope in ("+x", "-x") else ""
+    working = " = ".join([*(" ".join(to_plain(part).split()) for part in parts), values_text(symbol, system)])
+    return f"{working}   [{symbol.title}{direction}; {symbol.source}]"
+
+
+def _tree(symbol: Symbol, system: System, depth: int | None, shown: set[Symbol]) -> Iterator[str]:
+    below = [each for each in symbol.depends_on if each is not PI]
+    if below and symbol in shown:
+        yield f"{to_plain(symbol_math(symbol))} = {values_text(symbol, system)}   [see above]"
+        return
+    yield _line(symbol, system)
+    if depth == 0:
+        return
+    shown.add(symbol)
+    for each in below:
+        first, *others = _tree(each, system, None if depth is None else depth - 1, shown)
+        branch, stem = ("└─ ", "   ") if each is below[-1] else ("├─ ", "│  ")
+        yield from (branch + first, *(stem + line for line in others))
+
+
+def explanation(sheets: Iterable[Sheet], request: str, system: System, depth: int | None) -> str:
+    symbols = all_symbols(sheets)
+    matches = _matches(symbols, request)
+    if not matches:
+        names = sorted({_spelling(symbol.name) for symbol in symbols})
+        raise InputError(
+            Problem(f"there is no symbol {quoted(request)}. {suggest(_spelling(request), names)}")
+        )
+    return "\n\n".join("\n".join(_tree(symbol, system, depth, set())) for symbol in matches)
