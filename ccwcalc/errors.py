@@ -52,7 +52,9 @@ def quoted(text: object) -> str:
 def suggest(word: str, choices: Iterable[str]) -> str:
     """'Did you mean ...?' when a choice is close to the word, else the list of choices."""
     by_lower = {choice.lower(): choice for choice in choices}
-    close = get_close_matches(word[:60].lower(), by_lower, n=1, cutoff=0.65)
+    typed = word[:60].lower()
+    transposed = [choice for choice in by_lower if sorted(choice) == sorted(typed)]
+    close = get_close_matches(typed, transposed or by_lower, n=1, cutoff=0.65)
     if close:
         return f"Did you mean '{by_lower[close[0]]}'?"
     return f"Choose from: {', '.join(by_lower.values())}."

@@ -42,6 +42,8 @@ class Spectrum(Section):
             raise faults((("scale",), f"{MISSING}. {why}, which is often 1.5 times the design level"))
         if self.level == "design" and self.scale is not None and self.scale <= 1:
             raise faults((("scale",), f"this must be above 1 for a design-level spectrum. {why}"))
+        if self.scale is not None and self.scale < 1:
+            raise faults((("scale",), f"this takes the spectrum below the MCE: remove it. {why}"))
         return self
 
     @property

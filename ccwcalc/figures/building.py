@@ -26,10 +26,12 @@ def _beam_positions(left: Outline, right: Outline, beam: Beam) -> list[float]:
     """The input does not place the beams along y. They go on the facing legs, or are spread evenly."""
     inset = 1e-6
     faces = [_facing(left, left.right - inset), _facing(right, right.left + inset)]
-    narrower_first = faces if left.breadth <= right.breadth else faces[::-1]
     reach = max(min(left.breadth, right.breadth) - beam.width, 0) / 2
     spread = np.linspace(-reach, reach, beam.count).tolist() if beam.count > 1 else [0.0]
-    return next((face for face in narrower_first if len(face) == beam.count), spread)
+    within_both = (
+        face for face in faces if len(face) == beam.count and max(map(abs, face)) <= reach + beam.width / 2
+    )
+    return next(within_both, spread)
 
 
 def _draw_pier(axes: Axes, pier: Pier, face: float) -> tuple[float, float]:

@@ -207,4 +207,6 @@ def read_modal(reader: Reader, building: Building | None) -> schema.Modal | None
         reader.problem(
             path, "the shape changes sign, so it is not the first mode: give the first mode along x"
         )
-    return modal
+    else:
+        return modal
+    return None

@@ -27,6 +27,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = ("", "~", "null", "Null", "NULL")
 _SYNTAX_HINTS = {
     "\t": "Indent with spaces, not tabs.",
+    "```": "Remove the ``` lines around the text.",
     "“": "Use straight quotes.",
     ": ": "Put quotes around text that holds a colon, and check the indentation.",
 }
@@ -171,13 +172,17 @@ def _decode(content: bytes, name: str) -> str:
     except UnicodeDecodeError as error:
         line = content[: error.start].count(b"\n") + 1
         raise InputError(Problem("this is not UTF-8 text: save the file as UTF-8", name, line)) from None
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # Text pasted from a word processor has no-break spaces where YAML needs plain ones.
+    return re.sub(r"(?m)^[ \xa0-]+|(?<=[:,])\xa0", lambda match: match[0].replace("\xa0", " "), text)
 
 
 def _syntax_problem(error: yaml.YAMLError, text: str, name: str) -> Problem:
     if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
         line = text.encode()[: getattr(error, "position", 0)].count(b"\n") + 1
         return Problem("the file holds a control character: save it as plain UTF-8 text", name, line)
+    if "nesting" in str(error.problem):
+        return Problem(f"values are nested more than {MAX_DEPTH} deep", name, error.problem_mark.line + 1)
     line, opened = error.problem_mark.line, error.context_mark
     written = "".join(text.split("\n")[line : line + 1])
     hint = next((hint for sign, hint in _SYNTAX_HINTS.items() if sign in written.replace(": ", "", 1)), None)

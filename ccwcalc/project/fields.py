@@ -18,6 +18,7 @@ from ccwcalc.units.parse import parse_number, parse_quantity, unit_factor
 
 MAX_NAME = 200
 MAX_PROSE = 2000
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 
 class Measured(float):
@@ -56,7 +57,8 @@ def _stray_key(key: str, value: Any, known: list[str]) -> str:
 
 
 def unknown_keys(data: Mapping[str, Any], known: list[str]) -> dict[str, str]:
-    return {key: _stray_key(key, value, known) for key, value in data.items() if key not in known}
+    unused = [key for key in known if key not in data] or known
+    return {key: _stray_key(key, value, unused) for key, value in data.items() if key not in known}
 
 
 class Section(BaseModel):
@@ -210,6 +212,10 @@ def _parse_date(text: str) -> datetime.date:
             raise ValueError(f"{quoted(text)} could mean {readings}: write the one that you mean")
         if match[2] != "." and month > 12:
             day, month = month, day
+    elif month := next((n for n, name in enumerate(_MONTHS, 1) if name in text.lower()), 0):
+        if not (match := re.fullmatch(r"\D*(\d\d?)\D+(\d{4})", text)):
+            raise ValueError(f"{quoted(text)} is not a whole date: write it as 2026-12-25")
+        day, year = int(match[1]), int(match[2])
     else:
         raise ValueError(f"{quoted(text)} is not a date: write it as 2026-12-25")
     try:

@@ -57,6 +57,8 @@ def to_plain(node: Math) -> str:
         spaced = {";": "; ", "∗": "*"} | {sign: f" {sign} " for sign in "+−×=≤≥<>"}
         return spaced.get(children[0], children[0])
     parts = [child if isinstance(child, str) else to_plain(child) for child in children]
+    if tag == "mrow" and parts[:1] == [" − "]:
+        parts[0] = "−"
     if tag == "mfrac":
         return " / ".join(f"({part})" if " " in part else part for part in parts)
     if tag == "msup":

@@ -40,9 +40,9 @@ def checks_table(caption: Words, checks: Sequence[Check], linked: bool, system: 
         if linked
         else ["Value", "Range", "Result", "Source"]
     )
-    return table_block(
-        caption, ["Check", *header], [*map(row, checks)], "Lrrrlr" if linked else "Lrrll", system
-    )
+    align = "Lrrrlr" if linked else "Lrrll"
+    table = table_block(caption, ["Check", *header], [*map(row, checks)], align, system)
+    return table | {"style": "checks" if linked else ""}
 
 
 def distinct(messages: Iterable[Words]) -> list[Words]:

@@ -56,7 +56,8 @@ def parse_number(text: str) -> float:
     digits = _plain_digits(match[2]) if match else None
     if not match or digits is None:
         raise ValueError(f"{quoted(text)} is not a number: write a bare number such as 0.5, with no unit")
-    return _in_range(float(f"{match[1]}{digits}e{match[3] or 0}"), text)
+    # An exponent this low would underflow to zero, and pass.
+    return _in_range(float(f"{match[1]}{digits}e{max(int(match[3] or 0), -200)}"), text)
 
 
 def unit_factor(text: str, kind: Kind) -> float:

@@ -53,7 +53,7 @@
     pagebreak()
     heading(outlined: false, bookmarked: true)[Contents]
     set outline.entry(fill: repeat(text(fill: grey)[.], gap: 2.5pt))
-    show outline.entry: set block(above: 6.5pt)
+    show outline.entry: set block(above: 5.5pt)
     outline(title: none, depth: 1)
     if cover.revisions.len() > revisions-on-cover {
       heading[Revisions]

@@ -46,8 +46,10 @@ ASSUMPTIONS = {
     ),
     "beams": (
         "Coupling beams",
-        "All beams yield, and their bars alone carry the shear, at $f_ye$. Whole bars raise $T$, which is not "
-        "a safe direction, so the checks are repeated with the as-detailed value, marked with a prime.",
+        "All beams yield, and their bars alone give their strength, at $f_ye$: as diagonal ties, or in a "
+        "conventional beam as a couple at each end. Its bars lie a tenth of its depth from each face, unless "
+        "the input places them. Whole bars raise $T$, which is not a safe direction, so the checks are "
+        "repeated with the as-detailed value, marked with a prime.",
     ),
     "screening": (
         "Screening",
@@ -116,7 +118,11 @@ def changed_defaults(core: Core) -> list[Words]:
     if core.building.materials.Ec is not None:
         changes.append(Text("The concrete's modulus $E_c$ is given, not derived from its strength."))
     if core.modal is not None:
-        changes.append("The first mode is the engineer's own, in place of the built-in frame's.")
+        changes.append(
+            "The first mode is the engineer's own, in place of the built-in frame's. The stiffness modifiers do not enter it."
+        )
+    if core.spectrum.scale not in (None, 1) and core.spectrum.level == "MCE":
+        changes.append(f"The MCE spectrum is scaled by {core.spectrum.scale:g}.")
     if design.shear_reading == "calibrated":
         changes.append(
             f"Eq. 5.1 is read as calibrated, which halves the pier shear. Reason: {design.shear_reason}"

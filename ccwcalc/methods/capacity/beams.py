@@ -71,7 +71,7 @@ def _offset(sheet: SheetBuilder, core: Core) -> Symbol:
     title = "Face to the bars' centroid"
     if core.beam.offset is not None:
         return sheet.given("e", core.beam.offset, DETAIL, title)
-    return sheet.define("e", _DEFAULT_OFFSET * geometry(core)["h_b"], DETAIL, title, "default")
+    return sheet.define("e", _DEFAULT_OFFSET * geometry(core)["h_b"], DETAIL, title, assumed("beams"))
 
 
 def _required_steel(sheet: SheetBuilder, core: Core, V: Symbol) -> list[Symbol]:

@@ -9,7 +9,7 @@ import numpy as np
 from ccwcalc.methods.base import step
 from ccwcalc.methods.capacity.basis import assumed, constant, vuran
 from ccwcalc.methods.capacity.beams import beam_bars
-from ccwcalc.methods.capacity.coupling import design_shear
+from ccwcalc.methods.capacity.coupling import design_shear, yield_parameter
 from ccwcalc.methods.capacity.geometry import geometry
 from ccwcalc.methods.capacity.inputs import DIRECTIONS, Core
 from ccwcalc.methods.capacity.modal import first_mode_properties, spectral_acceleration
@@ -49,14 +49,8 @@ DETAILED_CASES = tuple(Case(direction, detailed=True) for direction in DIRECTION
 CASES = DESIGN_CASES + DETAILED_CASES
 
 _NO_BARS = "No bars fit the beams, so there is no as-detailed coupling shear."
-_TOO_WEAK = Text(
-    "The core is too weak: $mu$ is above its upper limit. Raise $beta$, add vertical steel, or bring more "
-    "gravity load onto the piers."
-)
-_TOO_STRONG = Text(
-    "The core is too strong: $mu$ is below its lower limit, which overloads the beams and the tension pier. "
-    "Lower $beta$, or use less vertical steel."
-)
+_TOO_WEAK = "The core is too weak: $mu$ is above its upper limit. Raise $beta$ or the piers' gravity load"
+_TOO_STRONG = "The core is too strong: $mu$ is below its lower limit. Lower $beta$ or the piers' gravity load"
 _CRUSHES = Text(
     "The compression pier is loaded beyond its balance point, and would crush before it yields. Make it "
     "thicker or give it a flange, use stronger concrete, or lower $beta$ or the gravity load."
@@ -136,7 +130,9 @@ def why_no_moment(core: Core, case: Case) -> Words:
         if not isfinite(moments[f"M_{index}"].value):
             stretched = index == "1" and pier_forces(core, case)["N_1"].value > 0
             limit = "strength in pure tension" if stretched else "squash load"
-            return f"The axial force in {pier.tag} is beyond its {limit}, so it has no moment capacity."
+            return Text(
+                "The axial force in {} is beyond its {}, so $M_tot$ and $mu$ have no value.", pier.tag, limit
+            )
     return ""
 
 
@@ -184,6 +180,10 @@ def ductility_check(core: Core, case: Case) -> Sheet:
     sheet, mu = case.sheet(core), ductility_demand(core, case)["mu"]
     # A negative capacity gives a negative μ, which is below the lower limit and yet far too weak.
     negative = bool(np.all(mu.value < 0))
+    # Below β = 0, more steel means less coupling, and often a weaker core (Section 5.3).
+    steel_helps = bool(np.all(yield_parameter(core)["beta"].value >= 0))
+    too_weak = Text(_TOO_WEAK + (", or add vertical steel." if steel_helps else "."))
+    too_strong = Text(_TOO_STRONG + (", or use less vertical steel." if steel_helps else "."))
     sheet.check(
         Check(
             case.id("ductility"),
@@ -193,11 +193,9 @@ def ductility_check(core: Core, case: Case) -> Sheet:
             constant(core, "mu_min"),
             constant(core, "mu_max"),
             direction=case.direction,
-            too_low="The core has no overturning capacity in this direction." if negative else _TOO_STRONG,
-            too_high=_TOO_WEAK,
-            missing=Text(
-                "$mu$ has no value. {}", why_no_moment(core, case) if np.ndim(mu.value) == 0 else ""
-            ),
+            too_low="The core has no overturning capacity in this direction." if negative else too_strong,
+            too_high=too_weak,
+            missing=why_no_moment(core, case) if np.ndim(mu.value) == 0 else "",
         )
     )
     return sheet.finish()

@@ -138,8 +138,13 @@ def first_mode_properties(core: Core) -> Sheet:
         sheet.found("T_1", mode.period, TIME, "First period", source, inputs=inputs, how=how)
         phi = sheet.found("phi", mode.shape, RATIO, "Mode shape", source, inputs=inputs, rows=True)
     else:
+        if core.design.beam_shares == "elastic":
+            sheet.note(
+                "The built-in frame is used only to share the coupling shear among the beams in Step 15."
+            )
+            sheet.include(frame_members(core))
         sheet.note(
-            Text("These values come from **the engineer's own model**, which this package does not check.")
+            Text("The first mode comes from **the engineer's own model**, which this package does not check.")
         )
         sheet.given("T_1", own.period, TIME, "First period")
         if own.mode_shape is None:

@@ -60,15 +60,16 @@ def _pier_shear(sheet: SheetBuilder, core: Core) -> None:
     v, needed = stresses[core.design.shear_reading], "that meets the limit"
     if any(isinstance(pier.shape, Polygon) for pier in core.piers):
         size = sheet.define("A_cv,req", A_cv * (v / limit), AREA, f"Area {needed}", _SOURCE)
-        remedy: Words = Text("The legs along x would need an area of {}.", size)
+        remedy: Words = Text("For the same shear, the legs along x would need an area of {}.", size)
     else:
         size = sheet.define(
             "t_req", geometry(core)["t"] * (v / limit), LENGTH, f"Thickness {needed}", _SOURCE
         )
-        remedy = Text("The legs along x would need to be {} thick.", size)
+        remedy = Text("For the same shear, the legs along x would need to be {} thick.", size)
     message = Text(
         "The piers are too thin for their shear: the stress is {} with Eq. 5.1 as printed and {} as calibrated, "
-        "against a limit of {}. {}",
+        "against a limit of {}. {} Keep the gravity load and the steel area as they are, not $n_0$ and $rho$, "
+        "or the shear grows with the piers.",
         *stresses.values(),
         limit,
         remedy,
@@ -91,13 +92,11 @@ def _beam_shear(sheet: SheetBuilder, core: Core) -> None:
 def _tension_margin(sheet: SheetBuilder, core: Core) -> None:
     sheet.heading("Margin against tension yield")
     sheet.note(
-        "Strain hardening and the concrete strut make the beams stronger than Step 15 takes them to be."
+        "Strain hardening and the concrete strut make the beams stronger than Step 15 takes them to be (Vuran, Section 7.1)."
     )
     limit, title = constant(core, "tension_margin_limit"), Text("Shear at which $beta$ is 1")
     T_y = sheet.define("T_y", shear_at_tension_yield(core), FORCE, title, vuran("3.8"))
-    margin = sheet.define(
-        "r_T", T_y / design_shear(core), RATIO, "Tension margin", vuran("Sec. 7.1"), limits=[limit]
-    )
+    margin = sheet.define("r_T", T_y / design_shear(core), RATIO, "Tension margin", _SOURCE, limits=[limit])
     message = Text(
         "The margin against tension yield is {}, below {}: the beams' overstrength could yield the whole tension "
         "pier. Lower $beta$, or add vertical steel.",

@@ -84,7 +84,7 @@ def headline(core: Core) -> list[Words]:
     """A few lines for the terminal."""
     forces = (Text("{=}", _governing(core, name, DESIGN_CASES)) for name in ("M_tot", "V_base"))
     shear = Text("{=}", shear_of(core, DESIGN_CASES[0]))
-    return [_demand(core), joined(shear, *forces, between=", "), *_steel(core)]
+    return [f"Spectrum: {hazard(core)}", _demand(core), joined(shear, *forces, between=", "), *_steel(core)]
 
 
 @step

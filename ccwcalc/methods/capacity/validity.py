@@ -68,6 +68,13 @@ def _conditions(core: Core) -> list[Check]:
             _is_one_cell(core) and is_symmetrical(core),
             "The thesis studied only symmetrical cores of two channels, and derived its limits from them.",
         ),
+        condition(
+            "range_beam_type",
+            "The beams are diagonally reinforced",
+            vuran("Step 15"),
+            core.beam.type == "diagonal",
+            "The thesis studied only diagonally reinforced beams.",
+        ),
         Check(
             "range_period",
             "Period beyond the plateau",
@@ -80,7 +87,7 @@ def _conditions(core: Core) -> list[Check]:
         condition(
             "range_beta",
             Text("$beta$ is below 1"),
-            vuran("Sec. 7.2"),
+            vuran("Ch. 9"),
             bool(yield_parameter(core)["beta"].value < 1 - 1e-9),
             Text("At $beta$ = 1 the whole tension pier yields. The thesis advises a lower value."),
         ),

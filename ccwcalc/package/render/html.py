@@ -40,18 +40,28 @@ def _mathml(node: Math | str, targets: dict[str, Any], stretch: bool = True) -> 
         markup = f'<mrow><mspace width="0.1em"></mspace>{markup}<mspace width="0.05em"></mspace></mrow>'
     if attributes.get("to") not in targets or tag != "mrow":
         return markup
-    # MathML has no links of its own in Chromium, but text within it may hold HTML.
+    # MathML has no links of its own in Chromium, but a token within it may hold HTML.
     target = targets[attributes["to"]]
     link = f'<a class="symbol" href="#{escape(target["anchor"])}" data-tip="{escape(target["tip"])}">'
-    return f"<mtext>{link}<math>{markup}</math></a></mtext>"
+    return f"<mn>{link}<math>{markup}</math></a></mn>"
+
+
+def _atoms(node: Math) -> list[Math]:
+    tag, attributes, children = split(node)
+    tall_brackets = _is_tall(node) and children[0] in (["mo", "("], ["mo", "|"])
+    if tag != "mrow" or attributes or tall_brackets:
+        return [node]
+    return [atom for child in children for atom in _atoms(child)]
 
 
 def _terms(node: Math) -> list[Math]:
-    """A long sum in pieces, between which a narrow screen may break the line."""
-    tag, attributes, children = split(node)
-    if tag != "mrow" or attributes or len(children) != 3 or children[1] not in (["mo", "+"], ["mo", "−"]):
-        return [node]
-    return [*_terms(children[0]), ["mrow", ["mi", ""], *children[1:]]]
+    """A formula in pieces, between which a narrow screen may break the line."""
+    terms: list[Math] = [["mrow"]]
+    for atom in _atoms(node):
+        if atom in (["mo", "+"], ["mo", "−"], ["mo", "×"]) and terms[-1][-1] not in ("mrow", ["mo", "("]):
+            terms.append(["mrow", ["mi", ""]])
+        terms[-1].append(["mo", {"stretchy": "false"}, atom[1]] if atom[0] == "mo" else atom)
+    return terms
 
 
 def _inline_svg(svg: str, prefix: str) -> Markup:

@@ -102,7 +102,12 @@ def ductility_against_beta(core: Core) -> Drawing:
         label = "Both directions" if len(cases) == 1 else f"Direction {signed(case.direction)}"
         axes.plot(passing.beta, passing.mu[case.direction], style, color=colour, label=label)
     here = np.array([whole_case(core, case)["mu"].value for case in cases])
-    axes.plot([beta.value] * len(here), here, "o", color=RUST, clip_on=False, zorder=5, label="This design")
+    if np.isfinite(here).any():
+        axes.plot(
+            [beta.value] * len(here), here, "o", color=RUST, clip_on=False, zorder=5, label="This design"
+        )
+    else:
+        axes.axvline(beta.value, color=RUST, linestyle=":", label="This design: no value")
     for index, ends in enumerate(passing.as_designed):
         label = "" if index else "$\\beta$ that passes"
         axes.plot(ends, [0, 0], color=NAVY, linewidth=5, solid_capstyle="butt", clip_on=False, label=label)
@@ -113,11 +118,8 @@ def ductility_against_beta(core: Core) -> Drawing:
         ylim=(0, np.nanmax([2 * most.value, *(1.3 * here)])),
     )
     axes.legend(loc="center left", bbox_to_anchor=(1.03, 0.5))
-    return canvas.finish(
-        Text(
-            "Ductility demand against $beta$, with this reinforcement. The bar on the axis passes the balance check too."
-        )
-    )
+    bar = "The bar on the axis passes the balance check too." if passing.as_designed else "No $beta$ passes."
+    return canvas.finish(Text("Ductility demand against $beta$, with this reinforcement. " + bar))
 
 
 @house_style
@@ -151,6 +153,7 @@ def shear_build_up(core: Core) -> Drawing:
             )
     canvas.label(axes.xaxis, "Base shear", FORCE, ticks=5)
     axes.set(xlim=(0, 1.4 * max(shears.max(), 1e-3)), ylim=(3.6, -0.6))
+    axes.xaxis.set_visible(bool(shears.max() > 0))
     return canvas.finish(f"The piers' design shear, built up from the first-mode shear in {direction}.")
 
 

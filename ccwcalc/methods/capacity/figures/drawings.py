@@ -21,9 +21,9 @@ from ccwcalc.sheet.text import Text
 @house_style
 def plan_and_elevation(core: Core) -> Drawing:
     """The base plan with its centroids and lever arm, and the elevation."""
-    canvas = Canvas(98, core.report.units)
-    draw_plan(canvas, canvas.sketch(2, 2, 112, 94), core.building)
-    draw_elevation(canvas, canvas.sketch(118, 2, 52, 94), core.building)
+    canvas = Canvas(88, core.report.units)
+    draw_plan(canvas, canvas.sketch(2, 2, 112, 84), core.building)
+    draw_elevation(canvas, canvas.sketch(118, 2, 52, 84), core.building)
     return canvas.finish(
         "Plan at the base, with the piers' centroids, and elevation. The beams are hatched; where they stand "
         "along y does not enter the calculation."
