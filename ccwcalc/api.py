@@ -55,9 +55,7 @@ class Key:
         """A PKCS#12 file. The password defaults to CCWCALC_P12_PASSWORD."""
         from ccwcalc.package.signing.keys import from_pkcs12
 
-        signer = from_pkcs12(
-            Path(path), os.environ.get("CCWCALC_P12_PASSWORD") if password is None else password
-        )
+        signer = from_pkcs12(Path(path), os.environ.get("CCWCALC_P12_PASSWORD") if password is None else password)
         return cls(lambda _: contextlib.nullcontext(signer))
 
     @classmethod
@@ -85,17 +83,13 @@ def _check_server(timestamp: str | None, key: Key | None) -> None:
     if timestamp is not None and key is None:
         raise InputError(Problem("a timestamp goes with a signature: add --sign or --self-sign"))
     if timestamp is not None and not timestamp.startswith(("http://", "https://")):
-        raise InputError(
-            Problem(f"{quoted(timestamp)} is not a timestamp server: give its http or https address")
-        )
+        raise InputError(Problem(f"{quoted(timestamp)} is not a timestamp server: give its http or https address"))
 
 
 def example(name: str = resources.DEFAULT_EXAMPLE) -> Path:
     """The path of a project file that ships with ccwcalc."""
     if name not in resources.example_names():
-        raise InputError(
-            Problem(f"there is no example {quoted(name)}. {suggest(name, resources.example_names())}")
-        )
+        raise InputError(Problem(f"there is no example {quoted(name)}. {suggest(name, resources.example_names())}"))
     return resources.EXAMPLES / f"{name}.yaml"
 
 
@@ -166,20 +160,13 @@ def build(
             with _signer(key) as signer:
                 files = add_signature(files, signer, "prepared", timestamp, warn)
     except OSError as error:
-        raise BuildError(
-            f"the package could not be made ({error.strerror or error}). Nothing was written"
-        ) from error
+        raise BuildError(f"the package could not be made ({error.strerror or error}). Nothing was written") from error
     moved = [publish(folder, files), publish(archive, zipped(files, folder.name)) if archive else None]
     return Package(folder, results["status"], results, archive, tuple(path for path in moved if path))
 
 
 def sign(
-    package: PathLike,
-    key: Key,
-    *,
-    role: str = "prepared",
-    timestamp: str | None = None,
-    warn: Listener = _warn,
+    package: PathLike, key: Key, *, role: str = "prepared", timestamp: str | None = None, warn: Listener = _warn
 ) -> None:
     """Adds a signature to a package's folder or zip. Earlier signatures stay valid."""
     from ccwcalc.package.countersign import sign_in_place

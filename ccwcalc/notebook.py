@@ -10,19 +10,7 @@ from ccwcalc.sheet.expr import PI, Expr, Symbol, absolute, arctan, cos, maximum,
 from ccwcalc.sheet.sheet import Sheet
 from ccwcalc.units.kinds import kind_of
 
-__all__ = [
-    "PI",
-    "Worksheet",
-    "absolute",
-    "arctan",
-    "cos",
-    "maximum",
-    "minimum",
-    "record",
-    "show",
-    "sin",
-    "sqrt",
-]
+__all__ = ["PI", "Worksheet", "absolute", "arctan", "cos", "maximum", "minimum", "record", "show", "sin", "sqrt"]
 
 
 def show(*items: object) -> None:

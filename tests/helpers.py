@@ -30,9 +30,7 @@ def project(changes=None, base="cw12-30"):
             if key == "*":
                 nodes = [item for node in nodes for item in node]
             else:
-                nodes = [
-                    node[int(key)] if isinstance(node, list) else node.setdefault(key, {}) for node in nodes
-                ]
+                nodes = [node[int(key)] if isinstance(node, list) else node.setdefault(key, {}) for node in nodes]
         for node in nodes:
             key = int(last) if isinstance(node, list) else last
             if value is REMOVE:
@@ -62,9 +60,7 @@ def results(changes=None, base="cw12-30"):
 
 
 def row(found, check, direction=None):
-    (match,) = (
-        each for each in found["checks"] if each["id"] == check and each.get("direction") == direction
-    )
+    (match,) = (each for each in found["checks"] if each["id"] == check and each.get("direction") == direction)
     return match
 
 
@@ -94,9 +90,7 @@ def run(*arguments, cwd=None, **environment):
 
 
 def snapshot(folder):
-    return {
-        path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()
-    }
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 def needs(*names):

@@ -20,9 +20,7 @@ def _issue(name, issuer=None, authority=False, days=(-10, 365), use_rsa=False, s
     key = rsa.generate_private_key(65537, 2048) if use_rsa else ec.generate_private_key(ec.SECP256R1())
     subject = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, name)])
     first, last = (datetime.datetime.now(datetime.UTC) + datetime.timedelta(days=each) for each in days)
-    usage = x509.KeyUsage(
-        not authority, not authority, False, False, False, authority, authority, False, False
-    )
+    usage = x509.KeyUsage(not authority, not authority, False, False, False, authority, authority, False, False)
     builder = (
         x509.CertificateBuilder(
             issuer[1].subject if issuer else subject,
@@ -36,9 +34,7 @@ def _issue(name, issuer=None, authority=False, days=(-10, 365), use_rsa=False, s
         .add_extension(usage, critical=True)
     )
     if stamps:
-        builder = builder.add_extension(
-            x509.ExtendedKeyUsage([ExtendedKeyUsageOID.TIME_STAMPING]), critical=True
-        )
+        builder = builder.add_extension(x509.ExtendedKeyUsage([ExtendedKeyUsageOID.TIME_STAMPING]), critical=True)
     certificate = builder.sign(issuer[0] if issuer else key, hashes.SHA256())
     return key, certificate, [issuer[1], *issuer[2]] if issuer else []
 
@@ -62,9 +58,7 @@ class Pki:
         }
         encryption = serialization.BestAvailableEncryption(PASSWORD.encode())
         for name, (key, certificate, chain) in identities.items():
-            self.p12(name).write_bytes(
-                pkcs12.serialize_key_and_certificates(b"", key, certificate, chain, encryption)
-            )
+            self.p12(name).write_bytes(pkcs12.serialize_key_and_certificates(b"", key, certificate, chain, encryption))
             self.pem(name).write_bytes(certificate.public_bytes(serialization.Encoding.PEM))
 
     def p12(self, name):

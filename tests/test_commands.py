@@ -19,9 +19,7 @@ SHARED = ROOT.parent / "shared" / "reference"
 def test_check_prints_results_on_stdout_and_warnings_on_stderr_in_any_code_page():
     result = run("check", FLAGSHIP, "--json", PYTHONIOENCODING="cp1252")
     assert (result.returncode, json.loads(result.stdout)) == (0, ccwcalc.check(FLAGSHIP))
-    assert result.stderr.startswith(
-        "warning: The piers are too thin for their shear: the stress is 1.4516 √MPa"
-    )
+    assert result.stderr.startswith("warning: The piers are too thin for their shear: the stress is 1.4516 √MPa")
 
 
 def test_a_failing_check_exits_1_and_says_what_to_change(cli):
@@ -33,16 +31,13 @@ def test_bad_input_exits_2_with_no_traceback(tmp_path):
     write(tmp_path / "core.yaml", FLAGSHIP.read_text(encoding="utf-8").replace("fck: 50 MPa", "fck: 50"))
     result = run("check", "core.yaml", cwd=tmp_path)
     assert (result.returncode, result.stdout) == (2, "")
-    assert re.fullmatch(
-        r"error: core.yaml, line \d+: materials.fck: '50' has no unit: add .*\n", result.stderr
-    )
+    assert re.fullmatch(r"error: core.yaml, line \d+: materials.fck: '50' has no unit: add .*\n", result.stderr)
 
 
 def test_check_imports_nothing_heavy():
-    code = f"import sys, ccwcalc.cli as c\nsys.argv[1:] = ['check', {str(FLAGSHIP)!r}]\ntry: c.main()\nfinally: print(*sys.modules)"
-    output = subprocess.run(
-        [sys.executable, "-c", code], capture_output=True, encoding="utf-8", check=True
-    ).stdout
+    arguments = ["check", str(FLAGSHIP)]
+    code = f"import sys, ccwcalc.cli as c\nsys.argv[1:] = {arguments}\ntry: c.main()\nfinally: print(*sys.modules)"
+    output = subprocess.run([sys.executable, "-c", code], capture_output=True, encoding="utf-8", check=True).stdout
     imported = {name.partition(".")[0] for name in output.splitlines()[-1].split()}
     heavy = {
         "scipy",
@@ -92,12 +87,10 @@ def test_progress_shows_on_a_terminal_and_a_bad_project_does_not_stop_the_rest(t
 
     screen, terminal = pty.openpty()
     arguments = [sys.executable, "-m", "ccwcalc", "build", "missing.yaml", FLAGSHIP]
-    with subprocess.Popen(
-        arguments, cwd=tmp_path, stderr=terminal, env=os.environ | {"TERM": "xterm"}
-    ) as build:
+    with subprocess.Popen(arguments, cwd=tmp_path, stderr=terminal, env=os.environ | {"TERM": "xterm"}) as build:
         os.close(terminal)
         shown = b""
-        with open(screen, "rb", buffering=0) as stream, contextlib.suppress(OSError):
+        with os.fdopen(screen, "rb", buffering=0) as stream, contextlib.suppress(OSError):
             while chunk := stream.read(4096):
                 shown += chunk
     assert (build.returncode, b"cw12-30.yaml: Typesetting" in shown) == (2, True)

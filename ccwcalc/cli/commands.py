@@ -31,12 +31,8 @@ P = ParamSpec("P")
 ProjectFile = Annotated[Path, typer.Argument(metavar="PROJECT", help="The project file.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, for scripts.")]
 BuiltIn = Annotated[str, typer.Option(metavar="NAME", help="The built-in template whose method to use.")]
-SelfSign = Annotated[
-    bool, typer.Option("--self-sign", help="Sign with your own key, which is made on first use.")
-]
-Timestamp = Annotated[
-    str | None, typer.Option(metavar="URL", help="Add a timestamp from this RFC 3161 server.")
-]
+SelfSign = Annotated[bool, typer.Option("--self-sign", help="Sign with your own key, which is made on first use.")]
+Timestamp = Annotated[str | None, typer.Option(metavar="URL", help="Add a timestamp from this RFC 3161 server.")]
 _P12_HELP = "Sign with this PKCS#12 key. Its password comes from CCWCALC_P12_PASSWORD or a prompt."
 
 
@@ -98,9 +94,7 @@ def check(project: ProjectFile, as_json: AsJson = False, template: BuiltIn = "ca
 
 def _report(results: dict[str, Any], statuses: tuple[str, ...]) -> int:
     for status in statuses:
-        for message in dict.fromkeys(
-            row.get("message") for row in results["checks"] if row["status"] == status
-        ):
+        for message in dict.fromkeys(row.get("message") for row in results["checks"] if row["status"] == status):
             tell(f"{status}: {message}")
     return DONE if results["status"] == "pass" else FAILED_CHECK
 
@@ -111,27 +105,21 @@ def _check_stems(projects: list[Path]) -> None:
         other = first_with_stem.setdefault(path.stem.casefold(), path)
         if other is not path:
             raise InputError(
-                Problem(
-                    f"its package would replace that of {other}: rename one, or build them apart", str(path)
-                )
+                Problem(f"its package would replace that of {other}: rename one, or build them apart", str(path))
             )
 
 
 @command()
 def build(
     projects: Annotated[list[Path], typer.Argument(metavar="PROJECT...", help="One or more project files.")],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Each package goes in DIR/<file stem>/.")] = Path(
-        "reports"
-    ),
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Each package goes in DIR/<file stem>/.")] = Path("reports"),
     template: Annotated[
         str, typer.Option(metavar="NAME_OR_PATH", help="A built-in template, or your own notebook.")
     ] = "capacity",
     p12: Annotated[Path | None, typer.Option("--sign", metavar="FILE.p12", help=_P12_HELP)] = None,
     self_sign: SelfSign = False,
     timestamp: Timestamp = None,
-    as_zip: Annotated[
-        bool, typer.Option("--zip", help="Also write the package as DIR/<file stem>.zip.")
-    ] = False,
+    as_zip: Annotated[bool, typer.Option("--zip", help="Also write the package as DIR/<file stem>.zip.")] = False,
     since: Annotated[
         Path | None, typer.Option(metavar="OLD", help="Show what changed since this package or project file.")
     ] = None,
@@ -159,10 +147,7 @@ def build(
         for moved in package.superseded:
             tell(f"The earlier package is kept as {moved}")
         signed = "self-signed" if self_sign else "signed" if key else "not signed"
-        say(
-            f"{package.status.upper()}  {package.path}  ({signed})"
-            + (f"\n      {package.zip}" if package.zip else "")
-        )
+        say(f"{package.status.upper()}  {package.path}  ({signed})" + (f"\n      {package.zip}" if package.zip else ""))
         return _report(package.results, ("fail", "warning"))
 
     worst = max(console.status_of(partial(build_one, project)) for project in projects)
@@ -184,13 +169,9 @@ def sign(
     self_sign: SelfSign = False,
     pkcs11: Annotated[
         Path | None,
-        typer.Option(
-            metavar="MODULE", help="Sign with a token. Its PIN comes from CCWCALC_PKCS11_PIN or a prompt."
-        ),
+        typer.Option(metavar="MODULE", help="Sign with a token. Its PIN comes from CCWCALC_PKCS11_PIN or a prompt."),
     ] = None,
-    token: Annotated[
-        str | None, typer.Option(metavar="LABEL", help="The token, if there are several.")
-    ] = None,
+    token: Annotated[str | None, typer.Option(metavar="LABEL", help="The token, if there are several.")] = None,
     label: Annotated[
         str | None, typer.Option("--key", metavar="LABEL", help="The key and certificate on the token.")
     ] = None,
@@ -212,16 +193,11 @@ def sign(
 
 @command()
 def verify(
-    package: Annotated[
-        Path, typer.Argument(metavar="PACKAGE", help="A package's folder, its zip, or its PDF alone.")
-    ],
+    package: Annotated[Path, typer.Argument(metavar="PACKAGE", help="A package's folder, its zip, or its PDF alone.")],
     trust: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="CERT.pem", help="Trust this signer or authority. It repeats."),
+        list[Path] | None, typer.Option(metavar="CERT.pem", help="Trust this signer or authority. It repeats.")
     ] = None,
-    recompute: Annotated[
-        bool, typer.Option("--recompute", help="Calculate again from the packaged input.")
-    ] = False,
+    recompute: Annotated[bool, typer.Option("--recompute", help="Calculate again from the packaged input.")] = False,
     as_json: AsJson = False,
 ) -> int:
     """Say who signed a package, and whether anything changed.
@@ -237,9 +213,7 @@ def verify(
 
 @command()
 def diff(
-    old: Annotated[
-        Path, typer.Argument(metavar="OLD", help="A project file, or a package's folder, zip or PDF.")
-    ],
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="A project file, or a package's folder, zip or PDF.")],
     new: Annotated[Path, typer.Argument(metavar="NEW", help="Likewise.")],
     as_json: AsJson = False,
     template: BuiltIn = "capacity",
@@ -273,9 +247,7 @@ def explain(
 @command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def lab(
     context: typer.Context,
-    project: Annotated[
-        str | None, typer.Argument(metavar="[PROJECT]", help="By default, the example.")
-    ] = None,
+    project: Annotated[str | None, typer.Argument(metavar="[PROJECT]", help="By default, the example.")] = None,
     template: BuiltIn = "capacity",
 ) -> int:
     """Open your own copy of the notebook in JupyterLab.
@@ -286,7 +258,8 @@ def lab(
 
     options = context.args
     if project and project.startswith("-"):
-        project, options = None, [project, *options]
+        options.insert(0, project)
+        project = None
     path = Path(project or api.example().name)
     api.load(path if project or path.exists() else api.example(), template=template)
     notebook = path.with_suffix(".ipynb")

@@ -12,9 +12,7 @@ DONE, FAILED_CHECK, BAD_INPUT, FAILED_RUN = range(4)
 
 def printable(text: str) -> str:
     """A name from a package or a file must not be able to move the terminal's cursor."""
-    return "".join(
-        letter if letter.isprintable() or letter == "\n" else ascii(letter)[1:-1] for letter in text
-    )
+    return "".join(letter if letter.isprintable() or letter == "\n" else ascii(letter)[1:-1] for letter in text)
 
 
 def say(text: str) -> None:

@@ -21,11 +21,7 @@ def _from_file(path: Path) -> Key:
 
 
 def chosen_key(
-    p12: Path | None,
-    self_sign: bool,
-    module: Path | None = None,
-    token: str | None = None,
-    label: str | None = None,
+    p12: Path | None, self_sign: bool, module: Path | None = None, token: str | None = None, label: str | None = None
 ) -> Key | None:
     if sum((p12 is not None, self_sign, module is not None)) > 1:
         raise InputError(Problem("more than one key was named: sign with one at a time"))
@@ -33,7 +29,5 @@ def chosen_key(
         raise InputError(Problem("--token and --key go with --pkcs11 MODULE"))
     if module is not None:
         asks = "CCWCALC_PKCS11_PIN" not in os.environ and sys.stdin.isatty()
-        return Key.pkcs11(
-            module, token=token, key=label, pin=getpass.getpass("PIN of the token: ") if asks else None
-        )
+        return Key.pkcs11(module, token=token, key=label, pin=getpass.getpass("PIN of the token: ") if asks else None)
     return _from_file(p12) if p12 else Key.self_signed() if self_sign else None

@@ -27,12 +27,7 @@ def outcome_lines(project: Project, outcome: Outcome) -> Iterator[str]:
     yield f"{project.info.name}: {STATUS_LABELS[outcome.status]}. {outcome.verdict}\n"
     yield from (_wrapped(plain(line, system), "  ") for line in outcome.headline)
     rows = [
-        (
-            check_title(check),
-            demand_text(check, system),
-            check.limits_text(system),
-            STATUS_LABELS[check.status],
-        )
+        (check_title(check), demand_text(check, system), check.limits_text(system), STATUS_LABELS[check.status])
         for check in outcome.checks
         if not (check.id.startswith("range_") and check.passed)
     ]
@@ -58,10 +53,7 @@ def verification_lines(verification: "Verification") -> Iterator[str]:
         yield f"  Signed {each.time:%Y-%m-%d %H:%M} UTC, by {each.time_source}"
         yield f"  Trusted: {each.trust_reason}" if each.trusted else "  Not trusted"
         yield f"  Certificate: {issuer}; SHA-256 {each.fingerprint}"
-    for title, lines in (
-        ("Problems", [each.message for each in verification.problems]),
-        ("Notes", verification.notes),
-    ):
+    for title, lines in (("Problems", [each.message for each in verification.problems]), ("Notes", verification.notes)):
         if lines:
             yield f"\n{title}:"
             yield from (f"  - {' '.join(line.splitlines())}" for line in lines)

@@ -18,9 +18,7 @@ MAX_ACCELERATION = 20.0
 _IN_G = ". Spectral accelerations are bare numbers, in g"
 
 InG = Annotated[float, measured(least=1e-4, most=MAX_ACCELERATION, why=_IN_G)]
-Level = Annotated[
-    Literal["MCE", "design"], choice("MCE", "design", **{"MCER": "MCE", "DD-1": "MCE", "DD-2": "design"})
-]
+Level = Annotated[Literal["MCE", "design"], choice("MCE", "design", **{"MCER": "MCE", "DD-1": "MCE", "DD-2": "design"})]
 
 
 class OutsideSpectrum(ValueError):
@@ -81,9 +79,7 @@ class PointSpectrum(Spectrum):
         found = []
         for index, (period, acceleration) in enumerate(self.points):
             if period < 0 or (index and period <= self.points[index - 1][0]):
-                found.append(
-                    (("points", index), "periods must start at 0 or above, and rise from point to point")
-                )
+                found.append((("points", index), "periods must start at 0 or above, and rise from point to point"))
             elif not (0 < acceleration <= MAX_ACCELERATION or acceleration == period == 0):
                 found.append((("points", index), f"the acceleration must be above 0 and at most 20{_IN_G}"))
         if found:

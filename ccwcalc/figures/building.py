@@ -28,9 +28,7 @@ def _beam_positions(left: Outline, right: Outline, beam: Beam) -> list[float]:
     faces = [_facing(left, left.right - inset), _facing(right, right.left + inset)]
     reach = max(min(left.breadth, right.breadth) - beam.width, 0) / 2
     spread = np.linspace(-reach, reach, beam.count).tolist() if beam.count > 1 else [0.0]
-    within_both = (
-        face for face in faces if len(face) == beam.count and max(map(abs, face)) <= reach + beam.width / 2
-    )
+    within_both = (face for face in faces if len(face) == beam.count and max(map(abs, face)) <= reach + beam.width / 2)
     return next(within_both, spread)
 
 
@@ -61,13 +59,10 @@ def draw_plan(canvas: Canvas, axes: Axes, building: Building) -> None:
         end, level = face + pier.base.length, half + gap
         dimension(axes, (face, level), (end, level), canvas.measure(pier.base.length, LENGTH), extend_to=half)
         note(axes, ((face + end) / 2, level), pier.tag, (0, 14), weight="bold")
-    for line, (left, right), start, end in zip(
-        building.lines, pairwise(piers), faces, faces[1:], strict=False
-    ):
+    for line, (left, right), start, end in zip(building.lines, pairwise(piers), faces, faces[1:], strict=False):
         beam, start = line.beams[0], start + left.base.length
         strips = [
-            (start, y - beam.width / 2, end, y + beam.width / 2)
-            for y in _beam_positions(left.base, right.base, beam)
+            (start, y - beam.width / 2, end, y + beam.width / 2) for y in _beam_positions(left.base, right.base, beam)
         ]
         boxes(axes, strips, facecolor="white", edgecolor=GREY, hatch="/////")
         narrow = line.gap < 1.8 * gap
@@ -109,9 +104,7 @@ def draw_walls(axes: Axes, building: Building, apart: float = 0) -> None:
         end = faces[index + 1] + (index + 1) * apart
         start = end - line.gap - apart
         spans = [(start, start + line.gap / 2), (end - line.gap / 2, end)] if apart else [(start, end)]
-        beams = [
-            (a, z - beam.depth, b, z) for z, beam in zip(levels, line.beams, strict=True) for a, b in spans
-        ]
+        beams = [(a, z - beam.depth, b, z) for z, beam in zip(levels, line.beams, strict=True) for a, b in spans]
         boxes(axes, beams, linewidth=0.3)
 
 
@@ -121,14 +114,7 @@ def draw_elevation(canvas: Canvas, axes: Axes, building: Building) -> None:
     gap = 0.04 * max(height, 3 * length)
     draw_walls(axes, building)
     boxes(axes, [(-gap, -0.4 * gap, length + gap, 0)], facecolor=PALE, hatch="//////", edgecolor=GREY)
-    dimension(
-        axes,
-        (-1.5 * gap, 0),
-        (-1.5 * gap, height),
-        f"$H$ = {canvas.measure(height, LENGTH)}",
-        -1,
-        extend_to=0,
-    )
+    dimension(axes, (-1.5 * gap, 0), (-1.5 * gap, height), f"$H$ = {canvas.measure(height, LENGTH)}", -1, extend_to=0)
     for run in runs_of_like(storey.thickness for storey in building.storeys):
         bottom, top = (levels[run.start - 1] if run.start else 0), levels[run.stop - 1]
         thickness, x = building.storeys[run.start].thickness, length + gap

@@ -15,31 +15,22 @@ Point = tuple[float, float]
 
 
 def arrow(axes: Axes, start: Point, end: Point, colour: str = INK, size: float = 8, **style: Any) -> None:
-    style = {"arrowstyle": "-|>", "linewidth": 0.9, "shrinkA": 0, "shrinkB": 0, "clip_on": False} | style
+    style = {"arrowstyle": "-|>", "linewidth": 0.9, "shrinkA": 0, "shrinkB": 0, "clip_on": False, **style}
     axes.add_artist(FancyArrowPatch(start, end, mutation_scale=size, color=colour, zorder=4, **style))
 
 
 def note(axes: Axes, at: Point, text: str, offset: Point = (0, 0), **style: Any) -> None:
     """Text beside a point, on the side that `offset` (in points) leads to."""
     across, up = np.sign(offset).astype(int)
-    anchor = {"ha": ("center", "left", "right")[across], "va": ("center", "bottom", "top")[up]}
+    anchor: dict[str, Any] = {"ha": ("center", "left", "right")[across], "va": ("center", "bottom", "top")[up]}
     axes.annotate(text, at, offset, textcoords="offset points", annotation_clip=False, **anchor | style)
 
 
-def dimension(
-    axes: Axes, start: Point, end: Point, text: str, side: int = 1, extend_to: float | None = None
-) -> None:
+def dimension(axes: Axes, start: Point, end: Point, text: str, side: int = 1, extend_to: float | None = None) -> None:
     """A horizontal or vertical dimension, with its text above or to the right (`side` 1) or opposite (-1)."""
     vertical = start[0] == end[0]
     tick = MarkerStyle([(-1, -1), (1, 1)])
-    axes.plot(
-        *zip(start, end, strict=True),
-        color=INK,
-        linewidth=0.5,
-        marker=tick,
-        markeredgewidth=0.8,
-        clip_on=False,
-    )
+    axes.plot(*zip(start, end, strict=True), color=INK, linewidth=0.5, marker=tick, markeredgewidth=0.8, clip_on=False)
     if extend_to is not None:
         for x, y in (start, end):
             ends = ([x, extend_to], [y, y]) if vertical else ([x, x], [y, extend_to])

@@ -66,11 +66,7 @@ class Drawing:
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         block = {"type": "figure", "caption": self.caption}
-        return {
-            BLOCKS_MIME: {"blocks": [block]},
-            "image/svg+xml": self.svg,
-            "text/plain": plain_runs(self.caption),
-        }
+        return {BLOCKS_MIME: {"blocks": [block]}, "image/svg+xml": self.svg, "text/plain": plain_runs(self.caption)}
 
 
 class Canvas:
@@ -83,9 +79,7 @@ class Canvas:
 
     def axes(self, left: float, bottom: float, width: float, height: float) -> Axes:
         """Placed in millimetres from the lower left corner."""
-        return self.figure.add_axes(
-            (left / WIDTH_MM, bottom / self._height, width / WIDTH_MM, height / self._height)
-        )
+        return self.figure.add_axes((left / WIDTH_MM, bottom / self._height, width / WIDTH_MM, height / self._height))
 
     def sketch(self, left: float, bottom: float, width: float, height: float) -> Axes:
         axes = self.axes(left, bottom, width, height)

@@ -70,7 +70,7 @@ def _beam_ends(line: int, piers: list[PierMembers]) -> Array:
     """From a floor's displacements to the deflections and slopes of one line's beam."""
     left, right = piers[line].right_arm, piers[line + 1].left_arm
     ends = np.zeros((4, 1 + 2 * len(piers)))
-    ends[:, 1 + 2 * line : 5 + 2 * line] = [[1, -left, 0, 0], [0, -1, 0, 0], [0, 0, 1, right], [0, 0, 0, -1]]
+    ends[:, 1 + 2 * line : 5 + 2 * line] = np.array([[1, -left, 0, 0], [0, -1, 0, 0], [0, 0, 1, right], [0, 0, 0, -1]])
     return ends
 
 

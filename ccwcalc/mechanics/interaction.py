@@ -94,9 +94,7 @@ class YieldSurface:
         moments = self._steel.moments(np.array([face - yield_strain, face + yield_strain]) / slope)
         compressed, elastic = moments[:, 0], moments[:, 1] - moments[:, 0]
         stretched = self._steel.total.reshape(4, *[1] * face.ndim) - moments[:, 1]
-        steel = (
-            compressed[:2] - stretched[:2] + (face * elastic[:2] - curvature * elastic[1:3]) / yield_strain
-        )
+        steel = compressed[:2] - stretched[:2] + (face * elastic[:2] - curvature * elastic[1:3]) / yield_strain
 
         return State(
             face,

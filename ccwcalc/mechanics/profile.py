@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ccwcalc.mechanics import Array
 
@@ -54,7 +55,7 @@ class SolidProfile:
         self._above = _running_total(self._within(np.arange(len(lengths)), lengths))
         self.total = self._above[:, -1]
 
-    def _within(self, interval: Array, length: Array) -> Array:
+    def _within(self, interval: NDArray[np.intp], length: Array) -> Array:
         offset = np.multiply.outer(_POINTS, length)
         depth = self.breaks[interval] + offset
         area = (self._width[interval] + self._taper[interval] * offset) * np.multiply.outer(_WEIGHTS, length)
@@ -62,8 +63,8 @@ class SolidProfile:
         second = first * depth
         return np.array([area.sum(0), first.sum(0), second.sum(0), (second * depth).sum(0)])
 
-    def _interval(self, depth: Array) -> Array:
-        return np.searchsorted(self.breaks[1:-1], depth)  # type: ignore[return-value]
+    def _interval(self, depth: Array) -> NDArray[np.intp]:
+        return np.searchsorted(self.breaks[1:-1], depth)
 
     def width(self, depth: Array) -> Array:
         interval = self._interval(depth)

@@ -34,10 +34,7 @@ class Outline:
 
     def profile(self, face: Face) -> SolidProfile:
         return SolidProfile(
-            [
-                np.column_stack([self.depth_from(face, x), y - self.bottom])
-                for x, y in (r.T for r in self.rings)
-            ]
+            [np.column_stack([self.depth_from(face, x), y - self.bottom]) for x, y in (r.T for r in self.rings)]
         )
 
     @cached_property

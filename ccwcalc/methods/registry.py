@@ -17,17 +17,13 @@ class Method(NamedTuple):
     keys: tuple[str, ...]  # its sections of the project file, besides the building's
 
 
-METHODS = {
-    "capacity": Method("ccwcalc.methods.capacity.method", ("spectrum", "modal", "design", "assumptions")),
-}
+METHODS = {"capacity": Method("ccwcalc.methods.capacity.method", ("spectrum", "modal", "design", "assumptions"))}
 DEFAULT_METHOD = "capacity"
 
 
 def read(document: Document, method: str) -> Project:
     if method not in METHODS:
-        raise InputError(
-            Problem(f"there is no built-in template {quoted(method)}. {suggest(method, METHODS)}")
-        )
+        raise InputError(Problem(f"there is no built-in template {quoted(method)}. {suggest(method, METHODS)}"))
     known = [*building.KEYS, *(key for each in METHODS.values() for key in each.keys)]
     return import_module(METHODS[method].module).read(Reader(document, known))
 

@@ -3,6 +3,7 @@
 import json
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -49,9 +50,7 @@ def _confirm(recorded: dict[str, Any], project: Project, template: Template) -> 
         )
 
 
-def make_files(
-    project: Project, template: Template, since: Version | None, progress: Report, warn: Report
-) -> Files:
+def make_files(project: Project, template: Template, since: Version | None, progress: Report, warn: Report) -> Files:
     """The unsigned package."""
     progress("Starting the kernel")
     notebook = _executed(project, template, progress, warn)
@@ -73,7 +72,10 @@ def make_files(
         "attachments": files | {manifest.ORIGIN: json_bytes(origin.model_dump())},
         "warn": warn,
     }
-    files[manifest.NOTEBOOK] = (nbformat.writes(notebook) + "\n").encode()
-    files[manifest.HTML] = HtmlExporter().from_notebook_node(notebook, resources)[0].encode()
-    files[manifest.PDF] = PdfExporter().from_notebook_node(notebook, resources)[0]
+    with ThreadPoolExecutor(1) as worker:
+        # Typst works outside Python's lock, so the other two files are made meanwhile.
+        pdf = worker.submit(PdfExporter().from_notebook_node, notebook, resources)
+        files[manifest.NOTEBOOK] = (nbformat.writes(notebook) + "\n").encode()
+        files[manifest.HTML] = HtmlExporter().from_notebook_node(notebook, resources)[0].encode()
+        files[manifest.PDF] = pdf.result()[0]
     return files | {manifest.MANIFEST: manifest.make_manifest(files, origin, signature_boxes())}

@@ -64,11 +64,7 @@ class Comparison:
         return not (self.inputs or self.checks or self.results)
 
     def sections(self) -> list[tuple[str, tuple[Change, ...]]]:
-        return [
-            ("Inputs", self.inputs),
-            ("Checks", self.checks),
-            ("Results, largest change first", self.results),
-        ]
+        return [("Inputs", self.inputs), ("Checks", self.checks), ("Results, largest change first", self.results)]
 
     def as_dict(self) -> dict[str, Any]:
         return {"format": 1, "same": self.same} | asdict(self)
@@ -88,9 +84,7 @@ def read_version(path: Path, method: str) -> Version:
         if not all(row["status"] in STATUS_LABELS for row in results["checks"].values()):
             raise ValueError
     except (LookupError, ValueError, TypeError, AttributeError, RecursionError):
-        raise contents.refuse(
-            "its input or results are missing or damaged: 'ccwcalc verify' says more"
-        ) from None
+        raise contents.refuse("its input or results are missing or damaged: 'ccwcalc verify' says more") from None
     document = parse_document(content, str(path / PROJECT), files.get)
     return Version(registry.read(document, origin.method if origin else method), results)
 
@@ -117,9 +111,7 @@ def _checks(old: dict[str, Any], new: dict[str, Any], system: System) -> Iterato
 
     rows = [(key, old.get(key), new.get(key)) for key in old | new]
     changed = [(key, a, b) for key, a, b in rows if any(differences(a, b))]
-    for key, a, b in sorted(
-        changed, key=lambda row: bool(row[1] and row[2] and row[1]["status"] == row[2]["status"])
-    ):
+    for key, a, b in sorted(changed, key=lambda row: bool(row[1] and row[2] and row[1]["status"] == row[2]["status"])):
         yield Change(key, text(a, b), text(b, a))
 
 
@@ -142,27 +134,21 @@ def _results(old: dict[str, Any], new: dict[str, Any], system: System) -> Iterat
         unit = _KEY_UNITS.get(suffix, "")
         name = stem if unit and system != "SI" else key
         if match := _BY_STOREY.fullmatch(name):
-            name = f"{match[1]}{match[3]}, storey {int(match[2]) + 1}" + (
-                f" and {others} more" if others else ""
-            )
+            name = f"{match[1]}{match[3]}, storey {int(match[2]) + 1}" + (f" and {others} more" if others else "")
         percent = f"{100 * (b - a) / abs(a):+.3g} %".replace("-", "−", 1) if _size(difference) < inf else ""
         a, b = ("a row" if isinstance(each, dict) else each for each in (a, b))
         yield Change(name, _shown(a, b, unit, system), _shown(b, a, unit, system), percent)
 
 
 def _inputs(project: Project) -> dict[str, Any]:
-    files = {
-        name: Fingerprint.of(content).sha256[:12] for name, content in project.document.referenced.items()
-    }
+    files = {name: Fingerprint.of(content).sha256[:12] for name, content in project.document.referenced.items()}
     return registry.inputs(project) | {"files": files}
 
 
 def compare(old: Version, new: Version) -> Comparison:
     system = new.project.report.units
     checks = _checks(old.results["checks"], new.results["checks"], system)
-    titles = {
-        check_key(check.record(system)): check_title(check) for check in registry.run(new.project).checks
-    }
+    titles = {check_key(check.record(system)): check_title(check) for check in registry.run(new.project).checks}
     return Comparison(
         tuple(Change(*row) for row in changed_inputs(_inputs(old.project), _inputs(new.project), system)),
         tuple(replace(change, name=titles.get(change.name, change.name)) for change in checks),

@@ -34,14 +34,7 @@ class Contents:
         if len(self.files) + len(self.ignored) + len(self.irregular) >= MAX_FILES:
             raise self.refuse(f"this holds more than {MAX_FILES:,} files, so it is not a package")
         parts = name.split("/")
-        if (
-            not regular
-            or name in self.files
-            or ".." in parts
-            or name[:1] == "/"
-            or "\\" in name
-            or ":" in name
-        ):
+        if not regular or name in self.files or ".." in parts or name[:1] == "/" or "\\" in name or ":" in name:
             self.irregular.append(name)
         elif parts[-1].lower() in _SYSTEM_FILES or parts[-1].startswith("._"):
             self.ignored.append(name)
@@ -85,9 +78,7 @@ def _read_zip(path: Path) -> Contents:
         for name, member in zip(names, members, strict=True):
             # bzip2 and LZMA are unpacked without a bound on their size.
             bounded = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-            if contents.wants(
-                name.removeprefix(top), bounded and not stat.S_ISLNK(member.external_attr >> 16)
-            ):
+            if contents.wants(name.removeprefix(top), bounded and not stat.S_ISLNK(member.external_attr >> 16)):
                 with archive.open(member) as file:
                     contents.read(name.removeprefix(top), file, member.file_size)
     return contents
@@ -106,9 +97,7 @@ def _read_file(path: Path) -> Contents:
 def read_package(path: Path) -> Contents:
     expected = "name a package's folder, its zip or its PDF"
     try:
-        if path.is_dir() and not any(
-            os.path.lexists(path / name) for name in (MANIFEST, PDF, HTML, NOTEBOOK)
-        ):
+        if path.is_dir() and not any(os.path.lexists(path / name) for name in (MANIFEST, PDF, HTML, NOTEBOOK)):
             raise InputError(Problem(f"this folder is not a package: {expected}", str(path)))
         contents = read_folder(path) if path.is_dir() else _read_file(path)
     except InputError:

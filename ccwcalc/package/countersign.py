@@ -12,9 +12,7 @@ from ccwcalc.package.publish import locked, swap_in
 from ccwcalc.package.signing.sign import add_signature
 
 
-def sign_in_place(
-    path: Path, signer: Signer, role: str, timestamp: str | None, warn: Callable[[str], None]
-) -> None:
+def sign_in_place(path: Path, signer: Signer, role: str, timestamp: str | None, warn: Callable[[str], None]) -> None:
     """The folder or zip must be as it was built and last signed."""
     target = path.resolve()
     with locked(target):
@@ -26,9 +24,7 @@ def sign_in_place(
             causes = " ".join(each.message for each in findings)
             raise ChangedError(Problem(f"the package has changed, so it was not signed. {causes}", str(path)))
         if any(each.role == role for each in signatures):
-            raise contents.refuse(
-                f"it is already signed as {role}: choose another --role, or build a new revision"
-            )
+            raise contents.refuse(f"it is already signed as {role}: choose another --role, or build a new revision")
         assert signer.signing_cert is not None
         for earlier in signatures:
             if earlier.certificate.public_key.dump() == signer.signing_cert.public_key.dump():

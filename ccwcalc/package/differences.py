@@ -31,14 +31,8 @@ def differences(old: Any, new: Any, key: str = "") -> Iterator[Difference]:
         old, new = dict(enumerate(old)), dict(enumerate(new))
     if isinstance(old, dict) and isinstance(new, dict):
         for name in old | new:
-            yield from differences(
-                old.get(name, ABSENT), new.get(name, ABSENT), f"{key}.{name}" if key else str(name)
-            )
-    elif not (
-        isclose(old, new, rel_tol=TOLERANCE, abs_tol=1e-12)
-        if is_number(old) and is_number(new)
-        else old == new
-    ):
+            yield from differences(old.get(name, ABSENT), new.get(name, ABSENT), f"{key}.{name}" if key else str(name))
+    elif not (isclose(old, new, rel_tol=TOLERANCE, abs_tol=1e-12) if is_number(old) and is_number(new) else old == new):
         yield Difference(key, old, new)
 
 

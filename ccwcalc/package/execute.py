@@ -46,9 +46,7 @@ def _tidy(notebook: NotebookNode, folders: list[str], warn: Callable[[str], None
         kept: list[NotebookNode] = []
         for output in cell.get("outputs", []):
             if output.output_type == "error":
-                raise BuildError(
-                    f"{cell_name(cell)} stopped the notebook with {output.ename}: remove that call"
-                )
+                raise BuildError(f"{cell_name(cell)} stopped the notebook with {output.ename}: remove that call")
             if output.get("name") == "stderr":
                 # Python's warnings name files of this machine.
                 warn(f"{cell_name(cell)} wrote: {output.text.strip()}")
@@ -71,9 +69,7 @@ def execute(
     try:
         nbformat.validate(notebook)
     except nbformat.ValidationError as error:
-        raise InputError(
-            Problem(f"this is not a valid notebook ({error.message[:200]})", str(template.path))
-        ) from None
+        raise InputError(Problem(f"this is not a valid notebook ({error.message[:200]})", str(template.path))) from None
     started: list[NotebookNode] = []
 
     def on_cell_start(cell: NotebookNode, **_: Any) -> None:
@@ -93,9 +89,7 @@ def execute(
             on_cell_start=on_cell_start,
         )
     except papermill.PapermillExecutionError as error:
-        raise BuildError(
-            f"{template.path}: {cell_name(started[-1])} failed: {error.ename}: {error.evalue}"
-        ) from error
+        raise BuildError(f"{template.path}: {cell_name(started[-1])} failed: {error.ename}: {error.evalue}") from error
     except (DeadKernelError, RuntimeError) as error:
         place = f"in {cell_name(started[-1])}" if started else "as it started"
         raise BuildError(f"{template.path}: the kernel stopped {place}: {error}") from error

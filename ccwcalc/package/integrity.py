@@ -5,16 +5,7 @@ from itertools import pairwise
 
 from ccwcalc.package.contents import Contents
 from ccwcalc.package.findings import Finding
-from ccwcalc.package.manifest import (
-    MANIFEST,
-    PDF,
-    ROLES,
-    Files,
-    Fingerprint,
-    Manifest,
-    read_manifest,
-    signature_file,
-)
+from ccwcalc.package.manifest import MANIFEST, PDF, ROLES, Files, Fingerprint, Manifest, read_manifest, signature_file
 from ccwcalc.package.signing.detached import read_detached
 from ccwcalc.package.signing.embedded import Embedded, embedded_signatures
 from ccwcalc.package.signing.updates import MARK_UP, added_annotations
@@ -69,9 +60,7 @@ def _detached_fault(files: Files, role: str, embedded: Embedded | None) -> str:
     except Exception:  # any fault in parsing is a failure
         return "is damaged"
     if not for_this_manifest:
-        return (
-            f"does not match {MANIFEST}: the manifest has changed, or the signature is from another package"
-        )
+        return f"does not match {MANIFEST}: the manifest has changed, or the signature is from another package"
     if not by_its_key or detached.statement.role != role:
         return "is damaged, or was made for another role"
     pdf, signed = files.get(PDF, b""), detached.statement.pdf

@@ -1,5 +1,6 @@
 """A Jupyter kernel in this very Python, which never outlives its build."""
 
+import asyncio
 import contextlib
 import os
 import sys
@@ -10,7 +11,7 @@ from typing import Any
 import zmq
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
-from jupyter_core.utils import run_sync
+from jupyter_core.utils import ensure_event_loop, run_sync
 
 _MAX_SOCKET_PATH = 90
 
@@ -25,6 +26,14 @@ class _OwnKernel(AsyncKernelManager):
     def client(self, **options: Any) -> Any:
         self.clients.append(super().client(**options))
         return self.clients[-1]
+
+
+def _cancel(tasks: set[asyncio.Task[Any]], loop: asyncio.AbstractEventLoop) -> None:
+    """Ctrl-C leaves the running cell's tasks behind, and each would print a traceback at exit."""
+    if tasks and not loop.is_running():
+        for task in tasks:
+            task.cancel()
+        loop.run_until_complete(asyncio.gather(*tasks, return_exceptions=True))
 
 
 @contextlib.contextmanager
@@ -48,12 +57,14 @@ def running_kernel(scratch: Path, folder: Path, preload: str) -> Iterator[AsyncK
     hidden = ("MPLBACKEND", "PYTHONSTARTUP", "CCWCALC_P12_PASSWORD", "CCWCALC_PKCS11_PIN")
     environment = {name: value for name, value in os.environ.items() if name not in hidden}
     environment |= {"IPYTHONDIR": str(scratch / "ipython"), "SOURCE_DATE_EPOCH": "0"}
-    manager = _OwnKernel(argv, **options)
+    manager, loop = _OwnKernel(argv, **options), ensure_event_loop()
+    others = asyncio.all_tasks(loop)
     with (scratch / "kernel.log").open("wb") as log:
         try:
             run_sync(manager.start_kernel)(cwd=str(folder), env=environment, stdout=log, stderr=log)
             yield manager
         finally:
+            _cancel(asyncio.all_tasks(loop) - others, loop)
             for client in manager.clients:
                 client.stop_channels()
             if manager.has_kernel:

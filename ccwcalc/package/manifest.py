@@ -70,9 +70,7 @@ def versions() -> dict[str, str]:
 
 def make_manifest(files: Files, origin: Origin, signature_boxes: dict[str, Box]) -> bytes:
     listed = {name: Fingerprint.of(content) for name, content in sorted(files.items())}
-    manifest = Manifest(
-        kind="ccwcalc package", format=1, origin=origin, files=listed, signature_boxes=signature_boxes
-    )
+    manifest = Manifest(kind="ccwcalc package", format=1, origin=origin, files=listed, signature_boxes=signature_boxes)
     return json_bytes(manifest.model_dump())
 
 

@@ -47,14 +47,8 @@ def locked(target: Path) -> Iterator[None]:
                 _remove(_hidden(target, state))
             yield
     except OSError as error:
-        cause = (
-            "it is open in another program, or read-only"
-            if isinstance(error, PermissionError)
-            else error.strerror
-        )
-        raise BuildError(
-            f"{target} cannot be written ({cause or error}). Any earlier package is as it was"
-        ) from error
+        cause = "it is open in another program, or read-only" if isinstance(error, PermissionError) else error.strerror
+        raise BuildError(f"{target} cannot be written ({cause or error}). Any earlier package is as it was") from error
 
 
 def _aside(target: Path) -> Path:

@@ -11,9 +11,7 @@ from ccwcalc.project.document import parse_document
 
 
 def _listed(versions_by_name: dict[str, str]) -> str:
-    return ", ".join(
-        f"{name} {versions_by_name.get(name, 'unknown')}" for name in ("ccwcalc", "python", "numpy")
-    )
+    return ", ".join(f"{name} {versions_by_name.get(name, 'unknown')}" for name in ("ccwcalc", "python", "numpy"))
 
 
 def _finding(difference: Difference) -> Finding:
@@ -39,7 +37,4 @@ def recompute(files: Files, origin: Origin | None) -> tuple[list[Finding], str]:
         found = [each for each in found if each.old is not ABSENT]
     if found:
         return [*map(_finding, found)], sides
-    return (
-        [],
-        f"Recomputed from the packaged input: every value in {RESULTS} agrees within {TOLERANCE:g}. {sides}",
-    )
+    return ([], f"Recomputed from the packaged input: every value in {RESULTS} agrees within {TOLERANCE:g}. {sides}")

@@ -38,17 +38,11 @@ def _is_parameters(cell: dict[str, Any]) -> bool:
 def _read(path: Path) -> dict[str, Any]:
     content = read_file(path, MAX_BYTES)
     if len(content) > MAX_BYTES:
-        raise InputError(
-            Problem("the notebook is larger than the limit of 50 MB: clear its outputs", str(path))
-        )
+        raise InputError(Problem("the notebook is larger than the limit of 50 MB: clear its outputs", str(path)))
     try:
         notebook = json.loads(content)
-        cells = [
-            cell for cell in notebook["cells"] if _source(cell) and "injected-parameters" not in tags_of(cell)
-        ]
-        if notebook["nbformat"] == 4 and all(
-            cell["cell_type"] in ("code", "markdown", "raw") for cell in cells
-        ):
+        cells = [cell for cell in notebook["cells"] if _source(cell) and "injected-parameters" not in tags_of(cell)]
+        if notebook["nbformat"] == 4 and all(cell["cell_type"] in ("code", "markdown", "raw") for cell in cells):
             method = str(notebook["metadata"].get("ccwcalc", {}).get("method", DEFAULT_METHOD))
             return {"cells": cells, "method": method}
     except json.JSONDecodeError as error:

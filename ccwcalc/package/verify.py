@@ -34,9 +34,7 @@ def _assess(embedded: Embedded, trust: Trust) -> tuple[Signature, list[Finding]]
         found.append(Finding("signature", f"The timestamp on the signature of {name} is damaged.", PDF))
     if not in_date:
         period = f"It was valid from {first:%Y-%m-%d} to {last:%Y-%m-%d}"
-        found.append(
-            Finding("signature", f"The certificate of {name} was not valid when it signed. {period}.")
-        )
+        found.append(Finding("signature", f"The certificate of {name} was not valid when it signed. {period}."))
     elif not reason:
         namesake = any(signer_name(each) == name for each in trust.named + trust.own)
         advice = (

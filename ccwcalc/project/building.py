@@ -81,9 +81,7 @@ def _outlines(
     return _all_read(outlines)
 
 
-def _steel(
-    reader: Reader, index: int, steel: schema.Reinforcement, base: Outline | None
-) -> float | Bars | None:
+def _steel(reader: Reader, index: int, steel: schema.Reinforcement, base: Outline | None) -> float | Bars | None:
     if not steel.bars or not steel.unit:
         return steel.ratio
     path = ("piers", index, "reinforcement", "bars")
@@ -93,14 +91,10 @@ def _steel(
         found[*path, int(odd)] = "a bar's diameter must be from 1 mm to 1 m: check the unit"
     for later, earlier in [] if found else overlapping_bars(bars):
         same = steel.bars[later][:2] == steel.bars[earlier][:2]
-        found[*path, later] = (
-            f"this bar {'repeats' if same else 'overlaps'} bar {earlier}: move or remove one"
-        )
+        found[*path, later] = f"this bar {'repeats' if same else 'overlaps'} bar {earlier}: move or remove one"
     if base is not None:
         for outside in bars_outside(bars, base):
-            message = (
-                "this bar is not wholly inside the concrete of the base section: check its place and unit"
-            )
+            message = "this bar is not wholly inside the concrete of the base section: check its place and unit"
             found.setdefault((*path, outside), message)
         if not found and (ratio := bars.areas.sum() / base.area) > schema.MAX_STEEL_RATIO:
             found[path] = f"the bars make a steel ratio of {ratio:.5g}, above the limit of 0.08: use fewer"
@@ -121,27 +115,17 @@ def _read_piers(reader: Reader, groups: list[schema.StoreyGroup] | None) -> list
         if name in names[:index]:
             reader.problem(("piers", index, "name"), f"another pier is named {quoted(name)}: rename one")
         outlines = _outlines(reader, index, name, section, groups) if groups else None
-        base = (
-            outlines[0]
-            if outlines
-            else section.shape.outline(0, 0)
-            if isinstance(section.shape, Polygon)
-            else None
-        )
+        base = outlines[0] if outlines else section.shape.outline(0, 0) if isinstance(section.shape, Polygon) else None
         steel = _steel(reader, index, section.reinforcement, base)
         if groups and outlines and steel is not None and name not in names[:index]:
-            by_storey = [
-                each for each, group in zip(outlines, groups, strict=True) for _ in range(group.count)
-            ]
+            by_storey = [each for each, group in zip(outlines, groups, strict=True) for _ in range(group.count)]
             shape = groups[0].shapes.get(name, section.shape)
             tag = name if plain_names else f"P{index + 1}"
             piers[-1] = Pier(name, tag, shape, tuple(by_storey), steel, section.gravity)
     if all(sections):
         for group_index, group in enumerate(groups or []):
             for name in group.shapes.keys() - set(names):
-                reader.problem(
-                    ("storeys", group_index, "shapes", name), f"no such pier. {suggest(name, names)}"
-                )
+                reader.problem(("storeys", group_index, "shapes", name), f"no such pier. {suggest(name, names)}")
     if any(sections) and len(sections) != PIERS:
         reader.problem(("piers",), f"a core needs exactly {PIERS} piers, and this has {len(sections)}")
         return None
@@ -175,11 +159,7 @@ def read_building(reader: Reader) -> Building | None:
     piers, line = _read_piers(reader, groups), _read_beams(reader, groups)
     if not (materials and groups and piers and line):
         return None
-    storeys = [
-        Storey(group.height, group.floor_mass, group.thickness)
-        for group in groups
-        for _ in range(group.count)
-    ]
+    storeys = [Storey(group.height, group.floor_mass, group.thickness) for group in groups for _ in range(group.count)]
     return Building(materials, tuple(storeys), tuple(piers), (line,))
 
 
@@ -204,9 +184,7 @@ def read_modal(reader: Reader, building: Building | None) -> schema.Modal | None
     elif shape[-1] == 0 or abs(shape[0]) > abs(shape[-1]):
         reader.problem(path, "the roof moves less than the lowest floor: list the floors from the base up")
     elif (shape * np.sign(shape[-1])).min() < -0.05 * np.abs(shape).max():
-        reader.problem(
-            path, "the shape changes sign, so it is not the first mode: give the first mode along x"
-        )
+        reader.problem(path, "the shape changes sign, so it is not the first mode: give the first mode along x")
     else:
         return modal
     return None

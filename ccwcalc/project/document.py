@@ -54,9 +54,7 @@ class Document:
             raise ValueError("a package holds no absolute path: give the path from the project file's folder")
         content = self.fetch(path.as_posix()) or self.fetch(packaged_name(reference))
         if content is None:
-            raise ValueError(
-                f"{quoted(reference)} cannot be read: give its path from the project file's folder"
-            )
+            raise ValueError(f"{quoted(reference)} cannot be read: give its path from the project file's folder")
         if len(content) > MAX_BYTES:
             raise ValueError(f"{quoted(reference)} is larger than the limit of {MAX_BYTES // 10**6} MB")
         self.referenced[packaged_name(reference)] = content
@@ -109,9 +107,7 @@ class _Composer:
             value, size = self._written(event, path), 1
         self._count += size
         if self._count > MAX_VALUES:
-            raise self._refuse(
-                event, path, f"the file holds more than {MAX_VALUES:,} values, aliases expanded"
-            )
+            raise self._refuse(event, path, f"the file holds more than {MAX_VALUES:,} values, aliases expanded")
         if event.anchor and not isinstance(event, yaml.AliasEvent):
             self._anchors[event.anchor] = (value, self._count - before)
         return value
@@ -120,9 +116,7 @@ class _Composer:
         if len(path) > MAX_DEPTH:
             raise self._refuse(event, path[:3], f"values are nested more than {MAX_DEPTH} deep")
         if event.tag not in (None, "tag:yaml.org,2002:str"):
-            raise self._refuse(
-                event, path, "YAML tags are not read: put quotes around text that starts with !"
-            )
+            raise self._refuse(event, path, "YAML tags are not read: put quotes around text that starts with !")
         if isinstance(event, yaml.MappingStartEvent):
             return self._mapping(path)
         if isinstance(event, yaml.SequenceStartEvent):
@@ -130,11 +124,7 @@ class _Composer:
         if event.style:
             return event.value
         end = event.end_mark
-        after = (
-            self._text_lines[end.line][end.column : end.column + 3]
-            if end.line < len(self._text_lines)
-            else ""
-        )
+        after = self._text_lines[end.line][end.column : end.column + 3] if end.line < len(self._text_lines) else ""
         if after[:2] == " #" and after[2:].strip():
             self._document.cut_short.append(path)
         return None if event.value in _NULLS else event.value
@@ -147,9 +137,7 @@ class _Composer:
         mapping: dict[str, Any] = {}
         for key_event in self._until_end():
             if not isinstance(key_event, yaml.ScalarEvent):
-                raise self._refuse(
-                    key_event, path, "a key must be a word: put quotes around text with braces"
-                )
+                raise self._refuse(key_event, path, "a key must be a word: put quotes around text with braces")
             key, lines = key_event.value.strip(), self._document.lines
             first_line, lines[(*path, key)] = lines.get((*path, key)), key_event.start_mark.line + 1
             if key in mapping:
@@ -181,9 +169,9 @@ def _syntax_problem(error: yaml.YAMLError, text: str, name: str) -> Problem:
     if not isinstance(error, yaml.MarkedYAMLError) or error.problem_mark is None:
         line = text.encode()[: getattr(error, "position", 0)].count(b"\n") + 1
         return Problem("the file holds a control character: save it as plain UTF-8 text", name, line)
-    if "nesting" in str(error.problem):
-        return Problem(f"values are nested more than {MAX_DEPTH} deep", name, error.problem_mark.line + 1)
     line, opened = error.problem_mark.line, error.context_mark
+    if "nesting" in str(error.problem):
+        return Problem(f"values are nested more than {MAX_DEPTH} deep", name, line + 1)
     written = "".join(text.split("\n")[line : line + 1])
     hint = next((hint for sign, hint in _SYNTAX_HINTS.items() if sign in written.replace(": ", "", 1)), None)
     since = f" {error.context} from line {opened.line + 1}" if opened and opened.line != line else ""
@@ -208,9 +196,7 @@ def parse_document(content: bytes, name: str, fetch: Fetch) -> Document:
 def read_document(path: Path) -> Document:
     def fetch(reference: str) -> bytes | None:
         try:
-            return (
-                read_file(path.parent / reference, MAX_BYTES) if (path.parent / reference).is_file() else None
-            )
+            return read_file(path.parent / reference, MAX_BYTES) if (path.parent / reference).is_file() else None
         except (InputError, OSError):
             return None
 

@@ -85,9 +85,7 @@ class Section(BaseModel):
             # A misspelt key is one fault, not an unknown key and a missing one.
             hints = "".join(strays.values())
             found += [
-                (path, text)
-                for path, text in located(error)
-                if not (text == MISSING and f"'{path[0]}'?" in hints)
+                (path, text) for path, text in located(error) if not (text == MISSING and f"'{path[0]}'?" in hints)
             ]
             raise faults(*found) from None
         if found:
@@ -247,9 +245,7 @@ def numbers(*names: str) -> PlainValidator:
     """A short list of bare numbers, such as [x, y]."""
 
     def validate(value: Any) -> tuple[float, ...]:
-        if not (
-            isinstance(value, list) and len(value) == len(names) and all(isinstance(v, str) for v in value)
-        ):
+        if not (isinstance(value, list) and len(value) == len(names) and all(isinstance(v, str) for v in value)):
             raise ValueError(f"expected [{', '.join(names)}]: {len(names)} bare numbers, with decimal points")
         return tuple(map(parse_number, value))
 

@@ -61,9 +61,7 @@ def _storey_changes(old: list[Any], new: list[Any], system: System) -> Iterator[
         yield from ((f"{storeys_phrase(run)}, {key}", a, b) for key, a, b in by_storey[run.start])
 
 
-def changed_inputs(
-    old: dict[str, Any], new: dict[str, Any], system: System
-) -> Iterator[tuple[str, str, str]]:
+def changed_inputs(old: dict[str, Any], new: dict[str, Any], system: System) -> Iterator[tuple[str, str, str]]:
     """The key, and its old and new value as they are shown."""
     for key in old | new:
         if key == "storeys":

@@ -33,9 +33,7 @@ class Reader:
         elif written not in (str(FORMAT), f"{FORMAT}.0"):
             # The other keys mean nothing without it.
             found = quoted(written) if isinstance(written, str) else "this"
-            message = (
-                f"{found} is not a known format. This version reads format {FORMAT}: is there a later one?"
-            )
+            message = f"{found} is not a known format. This version reads format {FORMAT}: is there a later one?"
             raise InputError(self.document.problem(("format",), message))
 
     def problem(self, path: KeyPath, message: str) -> None:
@@ -69,9 +67,7 @@ class Reader:
         """None if the section has problems. One that may be left out is read as empty."""
         if required and not self._require(key):
             return None
-        self.sections[key] = self._validated(
-            (key,), self.document.data[key] if self.has(key) else {}, validate
-        )
+        self.sections[key] = self._validated((key,), self.document.data[key] if self.has(key) else {}, validate)
         return self.sections[key]
 
     def items(self, key: str, validate: Callable[[Any], T], most: int) -> list[T | None]:
@@ -84,9 +80,7 @@ class Reader:
         elif len(values) > most:
             self.problem((key,), f"the list is longer than the limit of {most:,} items")
         else:
-            self.sections[key] = [
-                self._validated((key, n), value, validate) for n, value in enumerate(values)
-            ]
+            self.sections[key] = [self._validated((key, n), value, validate) for n, value in enumerate(values)]
             return self.sections[key]
         return [None]
 

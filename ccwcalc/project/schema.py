@@ -98,17 +98,10 @@ class StoreyGroup(Section):
         return self.mass or Measured((self.weight or 0) / GRAVITY, kinds.MASS)
 
     def meaning(self) -> dict[str, Any]:
-        return {
-            "height": self.height,
-            "mass": self.floor_mass,
-            "thickness": self.thickness,
-            "shapes": self.shapes,
-        }
+        return {"height": self.height, "mass": self.floor_mass, "thickness": self.thickness, "shapes": self.shapes}
 
 
-SteelRatio = Annotated[
-    float, measured(least=1e-6, most=MAX_STEEL_RATIO, why=". A ratio is a fraction: 0.01 means 1 %")
-]
+SteelRatio = Annotated[float, measured(least=1e-6, most=MAX_STEEL_RATIO, why=". A ratio is a fraction: 0.01 means 1 %")]
 
 
 class Reinforcement(Section):
@@ -118,8 +111,7 @@ class Reinforcement(Section):
     unit: LengthUnit | None = None
     bars: (
         Annotated[
-            list[Annotated[tuple[float, ...], numbers("x", "y", "diameter")]],
-            Field(min_length=1, max_length=MAX_BARS),
+            list[Annotated[tuple[float, ...], numbers("x", "y", "diameter")]], Field(min_length=1, max_length=MAX_BARS)
         ]
         | None
     ) = None
@@ -139,9 +131,7 @@ class Reinforcement(Section):
 class Gravity(Section):
     one_of = ("n0", "load", "dead")
 
-    n0: (
-        Annotated[float, measured(least=0, most=2, why=". n0 is a fraction of Ac fce, such as 0.125")] | None
-    ) = None
+    n0: Annotated[float, measured(least=0, most=2, why=". n0 is a fraction of Ac fce, such as 0.125")] | None = None
     load: Force | None = None
     dead: Force | None = None
     live: Force | None = None
@@ -152,9 +142,7 @@ class Gravity(Section):
         if self.dead is not None and self.live is None:
             raise faults((("live",), f"{MISSING}, as '0 kN' if there is no live load"))
         if self.dead is None and (extra := sorted({"live", "live_factor"} & self.model_fields_set)):
-            raise faults(
-                ((extra[0],), "this key goes with 'dead' only: remove it, or give 'dead' and 'live'")
-            )
+            raise faults(((extra[0],), "this key goes with 'dead' only: remove it, or give 'dead' and 'live'"))
         return self
 
 

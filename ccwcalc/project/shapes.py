@@ -16,9 +16,7 @@ MAX_HOLES = 100
 _TOUCHING = 1e-7
 _SMALLEST, _LARGEST, _THINNEST = 0.01, 1000.0, 1e-3
 
-Ring = Annotated[
-    list[Annotated[tuple[float, ...], numbers("x", "y")]], Field(min_length=3, max_length=MAX_POINTS)
-]
+Ring = Annotated[list[Annotated[tuple[float, ...], numbers("x", "y")]], Field(min_length=3, max_length=MAX_POINTS)]
 
 
 class Rectangle(Section):
@@ -37,9 +35,7 @@ class Channel(Section):
     type: Annotated[str, choice("channel")]
     flange: Length
     web: Length
-    dimensions: Annotated[
-        Literal["centreline", "outer"], choice("centreline", "outer", centerline="centreline")
-    ]
+    dimensions: Annotated[Literal["centreline", "outer"], choice("centreline", "outer", centerline="centreline")]
     opens: Annotated[Face, choice("left", "right")]
 
     def box(self, thickness: float) -> tuple[float, float]:
@@ -85,15 +81,9 @@ class Polygon(Section):
             raise faults(*found)
         solid = shapely.Polygon(self.points, self.holes)
         if not solid.is_valid or not solid.boundary.is_simple:
-            raise faults(
-                (("holes",), "each hole must lie inside the outline, clear of it and of other holes")
-            )
+            raise faults((("holes",), "each hole must lie inside the outline, clear of it and of other holes"))
         sizes = np.ptp(self.points, axis=0) * self.unit
-        if (
-            sizes.min() < _SMALLEST
-            or sizes.max() > _LARGEST
-            or solid.area / solid.length * self.unit < _THINNEST
-        ):
+        if sizes.min() < _SMALLEST or sizes.max() > _LARGEST or solid.area / solid.length * self.unit < _THINNEST:
             area = solid.area * self.unit**2
             found_size = f"{sizes[0]:g} m by {sizes[1]:g} m, with an area of {area:g} m²"
             raise faults((("unit",), f"no wall measures {found_size}: check the unit and the points"))
@@ -103,9 +93,7 @@ class Polygon(Section):
         return Outline(np.array(self.points) * self.unit, [np.array(hole) * self.unit for hole in self.holes])
 
     def meaning(self) -> dict[str, Any]:
-        solid = shapely.transform(
-            as_shapely(self.outline(0, 0)), lambda points: np.round(points, 9)
-        ).normalize()
+        solid = shapely.transform(as_shapely(self.outline(0, 0)), lambda points: np.round(points, 9)).normalize()
         rings = [np.array(ring.coords)[:-1].tolist() for ring in shapely.get_rings(solid)]
         return {"type": self.type, "points": Listed(rings[0], "points"), "holes": Listed(rings[1:], "holes")}
 

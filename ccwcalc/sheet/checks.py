@@ -150,8 +150,7 @@ class Check:
         return {
             "type": "check",
             "id": self.key,
-            "title": runs_of(self.title, system)
-            + ([f", {signed(self.direction)}"] if self.direction else []),
+            "title": runs_of(self.title, system) + ([f", {signed(self.direction)}"] if self.direction else []),
             "parts": self._relations(system),
             "status": self.status,
             "label": STATUS_LABELS[self.status],

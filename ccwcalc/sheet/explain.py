@@ -48,11 +48,7 @@ def _matches(symbols: list[Symbol], request: str) -> list[Symbol]:
         in ((wanted["scope"], "") if wanted["scope"] in ("+x", "-x") else (wanted["scope"] or symbol.scope,))
     ]
     for name in (_spelling(wanted["name"]), _spelling(_RESULT_UNIT.sub("", wanted["name"]))):
-        named = [
-            symbol
-            for symbol in fitting
-            if name in (_spelling(symbol.name), _spelling(symbol.name + symbol.of))
-        ]
+        named = [symbol for symbol in fitting if name in (_spelling(symbol.name), _spelling(symbol.name + symbol.of))]
         named = [symbol for symbol in named if not symbol.of] or named
         for scope in (wanted["scope"] or "+x", "", "frame"):
             if scoped := [symbol for symbol in named if symbol.scope == scope]:
@@ -90,7 +86,5 @@ def explanation(sheets: Iterable[Sheet], request: str, system: System, depth: in
     matches = _matches(symbols, request)
     if not matches:
         names = sorted({_spelling(symbol.name) for symbol in symbols})
-        raise InputError(
-            Problem(f"there is no symbol {quoted(request)}. {suggest(_spelling(request), names)}")
-        )
+        raise InputError(Problem(f"there is no symbol {quoted(request)}. {suggest(_spelling(request), names)}"))
     return "\n\n".join("\n".join(_tree(symbol, system, depth, set())) for symbol in matches)

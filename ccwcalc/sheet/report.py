@@ -27,19 +27,9 @@ def checks_table(caption: Words, checks: Sequence[Check], linked: bool, system: 
             return [{"runs": title}, *values, status, check.source]
         title += [" (screening)"] if check.advisory else []
         place = {"runs": [{"place": True, "ref": check.key}]}
-        return [
-            {"runs": [{"ref": check.key, "runs": title}]},
-            *values,
-            check.utilisation_text(),
-            status,
-            place,
-        ]
+        return [{"runs": [{"ref": check.key, "runs": title}]}, *values, check.utilisation_text(), status, place]
 
-    header = (
-        ["Demand", "Limit", "Utilisation", "Result", "See"]
-        if linked
-        else ["Value", "Range", "Result", "Source"]
-    )
+    header = ["Demand", "Limit", "Utilisation", "Result", "See"] if linked else ["Value", "Range", "Result", "Source"]
     align = "Lrrrlr" if linked else "Lrrll"
     table = table_block(caption, ["Check", *header], [*map(row, checks)], align, system)
     return table | {"style": "checks" if linked else ""}

@@ -71,11 +71,7 @@ def paragraph_block(words: Words, style: Style, system: System) -> Block:
 
 
 def list_block(items: Iterable[Words], system: System) -> Block:
-    return {
-        "type": "list",
-        "ordered": False,
-        "items": [[paragraph_block(item, "", system)] for item in items],
-    }
+    return {"type": "list", "ordered": False, "items": [[paragraph_block(item, "", system)] for item in items]}
 
 
 class SheetBuilder:
@@ -102,9 +98,7 @@ class SheetBuilder:
         if not _NAME.fullmatch(name):
             raise ValueError(f"{name!r} is not a symbol's name: write letters and a subscript, as in 'M_tot'")
         value = np.asarray(value, dtype=float)[()]
-        symbol = Symbol(
-            value, kind, name=name, scope=self._scope, primed=self._primed, title=plain(title), **fields
-        )
+        symbol = Symbol(value, kind, name=name, scope=self._scope, primed=self._primed, title=plain(title), **fields)
         key = (name, symbol.of) if symbol.of else name
         if key in self._symbols:
             raise ValueError(f"{symbol.id} is already defined on this sheet")
@@ -145,9 +139,7 @@ class SheetBuilder:
     ) -> Symbol:
         """A formula."""
         if formula.dimension != kind.dimension:
-            raise DimensionError(
-                f"The formula for {name} has {formula.dimension}, which is not a {kind.name}"
-            )
+            raise DimensionError(f"The formula for {name} has {formula.dimension}, which is not a {kind.name}")
         fields = {"source": source, "role": role, "of": of, "has_rows": formula.has_rows}
         return self._register(
             name, formula.value, kind, title, "", True, formula=formula, limits=tuple(limits), **fields

@@ -26,11 +26,7 @@ def _marks(words: Words, system: System) -> Cell:
 
 
 def table_block(
-    caption: Words,
-    header: Sequence[Words | Cell],
-    rows: Sequence[Sequence[Words | Cell]],
-    align: str,
-    system: System,
+    caption: Words, header: Sequence[Words | Cell], rows: Sequence[Sequence[Words | Cell]], align: str, system: System
 ) -> Block:
     """`align` has `l`, `c` or `r` for each column, and `L` for a column of prose that takes the spare width."""
     return {
@@ -49,9 +45,7 @@ def _aligned_numbers(values: Sequence[float]) -> list[str]:
     decimals = max(DIGITS - 1 - largest, 2 - smallest)
     if not 0 <= decimals <= 7 or largest + decimals > 8:
         return [format_number(value) for value in values]
-    while decimals and all(
-        isclose(round(v, decimals - 1), v, rel_tol=1e-12) or not isfinite(v) for v in values
-    ):
+    while decimals and all(isclose(round(v, decimals - 1), v, rel_tol=1e-12) or not isfinite(v) for v in values):
         decimals -= 1
     return [f"{v:,.{decimals}f}".replace("-", "−") if isfinite(v) else format_number(v) for v in values]
 
@@ -81,9 +75,7 @@ def columns_block(
     ]
     numbers = [_column(column, totals.get(column), system) for column in columns]
     header, *rows = zip(*words, *numbers, strict=True)
-    return table_block(
-        caption, header, rows if totals else rows[:-1], "l" * len(words) + "r" * len(numbers), system
-    )
+    return table_block(caption, header, rows if totals else rows[:-1], "l" * len(words) + "r" * len(numbers), system)
 
 
 def comparison_block(

@@ -73,11 +73,7 @@ def runs_of(words: Words, system: System) -> Runs:
 
 def plain_runs(runs: Runs) -> str:
     return "".join(
-        run
-        if isinstance(run, str)
-        else to_plain(run["math"])
-        if "math" in run
-        else plain_runs(run.get("runs", []))
+        run if isinstance(run, str) else to_plain(run["math"]) if "math" in run else plain_runs(run.get("runs", []))
         for run in runs
     )
 

@@ -45,9 +45,7 @@ def _plain_digits(digits: str) -> str | None:
 
 def _in_range(value: float, text: str) -> float:
     if value and not SMALLEST <= abs(value) <= LARGEST:
-        raise ValueError(
-            f"{quoted(text)} is too {'large' if abs(value) > 1 else 'small'}: check its exponent"
-        )
+        raise ValueError(f"{quoted(text)} is too {'large' if abs(value) > 1 else 'small'}: check its exponent")
     return value + 0.0  # no negative zero
 
 
@@ -80,9 +78,7 @@ def parse_quantity(text: str, kind: Kind) -> float:
         return _in_range(inches * parse_unit("in").factor, text)
     match = _QUANTITY.fullmatch(tidy)
     if not match:
-        raise ValueError(
-            f"{quoted(text)} is not a {kind.name}: write a number and a unit, as in '4 {kind.si}'"
-        )
+        raise ValueError(f"{quoted(text)} is not a {kind.name}: write a number and a unit, as in '4 {kind.si}'")
     number, unit = match[1].strip(), match[2]
     if not unit:
         hint = _UNIT_HINTS.get(kind.name, kind.si)

@@ -35,7 +35,7 @@ class Unit:
 
 _INCH, _FOOT, _POUND = 0.0254, 0.3048, 0.45359237
 _LBF = _POUND * GRAVITY
-_FACTORS = {
+_FACTORS: dict[Dimension, dict[str, float]] = {
     Dimension(length=1): {"m": 1, "cm": 0.01, "mm": 0.001, "ft": _FOOT, "in": _INCH},
     Dimension(mass=1): {"kg": 1, "t": 1e3, "tonne": 1e3, "lb": _POUND},
     Dimension(time=1): {"s": 1, "sec": 1},
@@ -63,9 +63,7 @@ _FACTORS = {
     Dimension(1, 0, -2): {"g": GRAVITY},
     Dimension(): {"°": pi / 180, "%": 0.01},
 }
-NAMED_UNITS = {
-    name: Unit(factor, dimension) for dimension, units in _FACTORS.items() for name, factor in units.items()
-}
+NAMED_UNITS = {name: Unit(factor, dimension) for dimension, units in _FACTORS.items() for name, factor in units.items()}
 _BY_LOWER_CASE = {name.lower(): unit for name, unit in NAMED_UNITS.items()}
 _AMBIGUOUS = {
     "ton": "t (1000 kg), tonf (9.80665 kN) or kip",

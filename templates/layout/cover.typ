@@ -6,7 +6,7 @@
 #let field(name, value, size: 8.8pt) = stack(
   spacing: 3pt,
   text(size: 6.3pt, fill: grey, tracking: 0.4pt, upper(name)),
-  text(size: size, if value == "" { hide[X] } else if type(value) == str { wrapped(value) } else { value }),
+  text(size: size, if value == "" { hide[X] } else { wrapped-in-cell(value) }),
 )
 
 #let sheet-number = context [Sheet #counter(page).get().first() of #counter(page).final().first()]
@@ -19,14 +19,19 @@
 }
 
 #let title-block(cover) = {
-  let firm = if cover.logo != none { ((auto, align(horizon, logo(cover, 5.5mm))),) } else { () }
-  if cover.firm != "" { firm.push((1.5fr, field("Firm", cover.firm))) }
+  let fields = (
+    ("Firm", cover.firm, 0), ("Project", cover.name, 30), ("Number", cover.number, 11), ("Revision", cover.revision, 8),
+    ("Date", cover.date, 10), ("Prepared by", cover.prepared_by, 15), ("Checked by", cover.checked_by, 15),
+  ).filter(((name, value, _)) => name != "Firm" or value != "")
+  // The long texts share what the short ones leave, in proportion to their length.
+  let width((_, value, least)) = {
+    let letters = calc.max(value.clusters().len(), least)
+    if letters <= 12 { 3mm + letters * 1.6mm } else { calc.pow(letters, 0.7) * 1fr }
+  }
+  let marks = if cover.logo != none { (align(horizon, logo(cover, 5.5mm)),) } else { () }
   grid(
-    columns: firm.map(array.first) + (2.6fr, 1.1fr, 14mm, 19mm, 1.3fr, 1.3fr),
-    inset: 4pt, stroke: 0.4pt + grey, align: top,
-    ..firm.map(array.last),
-    field("Project", cover.name), field("Number", cover.number), field("Revision", cover.revision),
-    field("Date", cover.date), field("Prepared by", cover.prepared_by), field("Checked by", cover.checked_by),
+    columns: (auto,) * marks.len() + fields.map(width), inset: 4pt, stroke: 0.4pt + grey, align: top,
+    ..marks, ..fields.map(((name, value, _)) => field(name, value)),
   )
 }
 

@@ -28,11 +28,15 @@
 #let anchored(item) = if "anchor" in item [#metadata(none)#label(item.anchor)]
 
 // A word too long for any column may break anywhere.
+#let breakable(word) = word.clusters().chunks(2).map(letters => box(letters.join())).join()
 #let wrapped(words) = if words.len() < 24 { words } else {
-  words.split(" ").map(word => if word.clusters().len() < 24 { word } else {
-    word.clusters().chunks(4).map(array.join).join(h(0pt))
-  }).join(" ")
+  words.split(" ").map(word => if word.clusters().len() < 24 { word } else { breakable(word) }).join(" ")
 }
+
+// The same for a narrow cell, where each word is measured.
+#let wrapped-in-cell(words) = layout(size => {
+  words.split(" ").map(word => if measure(word).width > size.width { breakable(word) } else { word }).join(" ")
+})
 
 #let shrunk(body, factor) = if factor < 1 { scale(factor * 100%, reflow: true, body) } else { body }
 

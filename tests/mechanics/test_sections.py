@@ -20,9 +20,7 @@ def star_polygons(draw):
 
 
 def test_elastic_properties_by_hand():
-    assert (RECTANGLE.area, RECTANGLE.inertia, RECTANGLE.shear_area) == pytest.approx(
-        (3, 0.5 * 6**3 / 12, 2.5)
-    )
+    assert (RECTANGLE.area, RECTANGLE.inertia, RECTANGLE.shear_area) == pytest.approx((3, 0.5 * 6**3 / 12, 2.5))
     # A triangle's shear factor is 6/5 as well.
     triangle = Outline([(0, 0), (3, 1), (0, 2)])
     assert (triangle.area, triangle.inertia, triangle.shear_area) == pytest.approx((3, 2 * 3**3 / 36, 2.5))
@@ -63,9 +61,7 @@ def test_the_curve_has_no_gap_even_near_the_squash_load():
 @given(star_polygons())
 def test_area_and_centroid_agree_with_shapely(points):
     outline, solid = Outline(points), shapely.Polygon(points)
-    assert (outline.area, *outline.centroid) == pytest.approx(
-        (solid.area, *solid.centroid.coords[0]), abs=1e-9
-    )
+    assert (outline.area, *outline.centroid) == pytest.approx((solid.area, *solid.centroid.coords[0]), abs=1e-9)
 
 
 @given(star_polygons(), st.floats(-500, 500), st.integers(0, 11), st.floats(-0.03, 0.95))

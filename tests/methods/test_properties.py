@@ -29,11 +29,7 @@ def metres(low, high):
 def piers(draw):
     length, flange = draw(between(2, 8)), draw(between(2, 10))
     ell = [[0, 0], [length, 0], [length, 0.5], [0.7, 0.5], [0.7, flange], [0, flange]]
-    channel = {
-        "flange": f"{flange + 1} m",
-        "web": f"{length} m",
-        "opens": draw(st.sampled_from(["left", "right"])),
-    }
+    channel = {"flange": f"{flange + 1} m", "web": f"{length} m", "opens": draw(st.sampled_from(["left", "right"]))}
     shapes = [
         {"type": "polygon", "unit": "m", "points": ell},
         {"type": "rectangle", "length": f"{length} m"},
@@ -59,10 +55,7 @@ def cores(draw):
             "storeys": draw(st.lists(st.fixed_dictionaries(storey), min_size=1, max_size=3)),
             "coupling_beams.type": draw(st.sampled_from(["diagonal", "conventional"])),
             "coupling_beams.span": draw(metres(1, 4)),
-            "design": {
-                "beta": draw(between(0, 1)),
-                "beam_shares": draw(st.sampled_from(["area", "equal", "elastic"])),
-            },
+            "design": {"beta": draw(between(0, 1)), "beam_shares": draw(st.sampled_from(["area", "equal", "elastic"]))},
         }
     )
 
@@ -106,9 +99,7 @@ def test_mirroring_the_core_swaps_the_directions(data):
 
 
 @few
-@given(
-    cores().filter(lambda data: "points" in data["piers"][0]["shape"]), between(-900, 900), between(-900, 900)
-)
+@given(cores().filter(lambda data: "points" in data["piers"][0]["shape"]), between(-900, 900), between(-900, 900))
 def test_shifting_a_polygon_and_reversing_its_points_changes_nothing(data, dx, dy):
     assert_same(results_of(data), results_of(moved(data, lambda x, y: [x + dx, y + dy], reverse=True)))
 
@@ -131,9 +122,7 @@ def _holds_for_any_core(data):
     core = load(data)
     found = registry.run(core).results
     json.dumps(found, allow_nan=False)
-    assert all(
-        row["demand"] is not None for row in found["checks"] if row["status"] == "pass" and "demand" in row
-    )
+    assert all(row["demand"] is not None for row in found["checks"] if row["status"] == "pass" and "demand" in row)
     for values in found["directions"].values():
         gravity = sum(pier["N0_kN"] for pier in found["piers"])
         assert values["N2_kN"] - values["N1_kN"] == pytest.approx(gravity, abs=1e-6)

@@ -27,21 +27,14 @@ def test_every_equation_in_the_example_package(flagship):
     blocks = [block for bundle in bundles for block in bundle.get(BLOCKS_MIME, {"blocks": []})["blocks"]]
     assert wrong_lines(blocks, at_least=100) == []
     # Only a restated value or a sum over a table has a formula and no numbers.
-    unworked = [
-        to_plain(each["parts"][1]) for each in blocks if each["type"] == "line" and len(each["parts"]) == 2
-    ]
+    unworked = [to_plain(each["parts"][1]) for each in blocks if each["type"] == "line" and len(each["parts"]) == 2]
     assert sorted(unworked) == ["RY", "R′Y", "Vpr", "V′pr", "max(Avd)", "Σ(pm)", "Σ(po)", "Σ(px)"]
 
 
 @pytest.mark.parametrize("units", ["SI", "US", "MKS"])
 @pytest.mark.parametrize(
     ("base", "changes"),
-    [
-        ("unequal-piers", {}),
-        ("rectangular-walls", {}),
-        ("cw16-50", {}),
-        ("cw12-30", {"design.beta": 0.00003}),
-    ],
+    [("unequal-piers", {}), ("rectangular-walls", {}), ("cw16-50", {}), ("cw12-30", {"design.beta": 0.00003})],
 )
 def test_other_cores_and_units(base, changes, units):
     sheets = registry.sheets(load(project(changes | {"report.units": units}, base)))

@@ -23,9 +23,7 @@ def test_only_the_rectangular_example_fails_and_only_on_balance(path):
 
 
 def test_the_weaker_pier_sets_one_coupling_shear_for_both_directions():
-    found = results(
-        {"piers.1.reinforcement.ratio": 0.02, "piers.1.gravity": {"dead": "120 MN", "live": "36 MN"}}
-    )
+    found = results({"piers.1.reinforcement.ratio": 0.02, "piers.1.gravity": {"dead": "120 MN", "live": "36 MN"}})
     forward, backward = found["directions"].values()
     assert (forward["T_kN"], backward["T_kN"], forward["beta"]) == pytest.approx((T, T, 0.5))
     assert backward["beta"] == pytest.approx((T - 130_800) / (0.02 * 16.125 * 491.4e3))
@@ -40,21 +38,8 @@ def test_a_given_coupling_shear_gives_beta():
 
 def test_outer_dimensions_and_a_polygon_describe_the_same_channel():
     one_thickness = {"storeys.*.thickness": "0.75 m"}
-    outer = {
-        "piers.*.shape.dimensions": "outer",
-        "piers.*.shape.flange": "12.75 m",
-        "piers.*.shape.web": "5.125 m",
-    }
-    points = [
-        [0, 0],
-        [5125, 0],
-        [5125, 750],
-        [750, 750],
-        [750, 12000],
-        [5125, 12000],
-        [5125, 12750],
-        [0, 12750],
-    ]
+    outer = {"piers.*.shape.dimensions": "outer", "piers.*.shape.flange": "12.75 m", "piers.*.shape.web": "5.125 m"}
+    points = [[0, 0], [5125, 0], [5125, 750], [750, 750], [750, 12000], [5125, 12000], [5125, 12750], [0, 12750]]
     expected = pytest.approx(results(one_thickness)["directions"]["+x"])
     for form in (outer, {"piers.0.shape": {"type": "polygon", "unit": "mm", "points": points}}):
         assert results(one_thickness | form)["directions"]["+x"] == expected
@@ -86,19 +71,14 @@ def test_a_conventional_beam():
     found = results({"coupling_beams.type": "conventional"})
     beam, moment = found["coupling_beams"][0], T / 48 * 2.5 / 2
     assert (beam["M_kNm"], beam["As_required_mm2"]) == pytest.approx((moment, moment / (0.4914 * 0.85)))
-    assert found["modal"]["T1_s"] == pytest.approx(
-        results({"assumptions.beam_flexure": 0.3})["modal"]["T1_s"]
-    )
+    assert found["modal"]["T1_s"] == pytest.approx(results({"assumptions.beam_flexure": 0.3})["modal"]["T1_s"])
     assert found["changed_defaults"] == []
 
 
 def test_beta_of_one_warns_and_fails_as_detailed_with_no_values_after_it():
     found = results({"design.beta": 1})
     assert found["directions"]["+x"]["M1_kNm"] == 0
-    assert (row(found, "range_beta")["status"], row(found, "ductility", "+x")["status"]) == (
-        "warning",
-        "pass",
-    )
+    assert (row(found, "range_beta")["status"], row(found, "ductility", "+x")["status"]) == ("warning", "pass")
     assert (found["status"], row(found, "beta_as_detailed", "+x")["status"]) == ("fail", "fail")
     assert [found["as_detailed"]["+x"][key] for key in ("M1_kNm", *FOLLOWERS)] == [None] * 7
     assert "beyond its strength in pure tension" in row(found, "ductility_as_detailed", "+x")["message"]
@@ -126,14 +106,10 @@ def test_both_ends_of_the_ductility_band_fail(SD1, advice):
     assert advice in plain(outcome.remedies[0])
 
 
-@pytest.mark.parametrize(
-    "changes", [{}, {"spectrum.SD1": 0.8}, {"piers.1.gravity.n0": 0.2, "spectrum.SD1": 1.2}]
-)
+@pytest.mark.parametrize("changes", [{}, {"spectrum.SD1": 0.8}, {"piers.1.gravity.n0": 0.2, "spectrum.SD1": 1.2}])
 def test_the_printed_range_of_beta_passes_and_a_step_outside_it_fails(changes):
     ((low, high),) = results(changes)["passing_beta"]["as_detailed"]
-    verdicts = [
-        results(changes | {"design.beta": beta})["status"] for beta in (low - 0.001, low, high, high + 0.001)
-    ]
+    verdicts = [results(changes | {"design.beta": beta})["status"] for beta in (low - 0.001, low, high, high + 0.001)]
     assert verdicts == ["fail", "pass", "pass", "fail"]
 
 
@@ -141,8 +117,7 @@ def test_the_printed_range_of_beta_passes_and_a_step_outside_it_fails(changes):
 def test_more_steel_is_advised_only_where_it_lowers_the_demand(beta):
     changes = {"design.beta": beta, "spectrum.SD1": 1.3}
     before, after = (
-        row(results(changes | more), "ductility", "+x")
-        for more in ({}, {"piers.*.reinforcement.ratio": 0.012})
+        row(results(changes | more), "ductility", "+x") for more in ({}, {"piers.*.reinforcement.ratio": 0.012})
     )
     assert ("add vertical steel" in before["message"]) == (after["demand"] < before["demand"])
 
@@ -153,9 +128,7 @@ def test_when_no_beta_passes_it_says_so():
     assert "no β passes" in plain(outcome.remedies[-1])
 
 
-@pytest.mark.parametrize(
-    ("period", "expected"), [(0.06, 0.7 * 1.6), (0.4, 1.6), (3, 0.96 / 3), (8, 0.96 * 6 / 64)]
-)
+@pytest.mark.parametrize(("period", "expected"), [(0.06, 0.7 * 1.6), (0.4, 1.6), (3, 0.96 / 3), (8, 0.96 * 6 / 64)])
 def test_each_branch_of_the_tbdy_spectrum_with_the_engineers_own_values(period, expected):
     found = results({"modal": {"period": f"{period} s", "overturning_mass": "2e6 t*m"}})
     forward = found["directions"]["+x"]
@@ -169,19 +142,13 @@ def test_each_branch_of_the_tbdy_spectrum_with_the_engineers_own_values(period, 
 def test_a_straight_mode_shape_and_a_scaled_spectrum_of_points(scale):
     # With φ in proportion to z, m*o1 is Σ m z, and Γ at the roof is 3 n / (2 n + 1).
     modal = {"period": "3 s", "mode_shape": [scale * floor for floor in range(1, 31)]}
-    found = results(
-        {"modal": modal, "spectrum": {"level": "design", "scale": 1.5, "points": [[2, 0.4], [4, 0.2]]}}
-    )
+    found = results({"modal": modal, "spectrum": {"level": "design", "scale": 1.5, "points": [[2, 0.4], [4, 0.2]]}})
     assert (found["modal"]["mo1_tm"], found["modal"]["Sae_g"]) == pytest.approx((1276 * 4 * 465, 0.45))
     assert row(found, "drift")["demand"] == pytest.approx(90 / 61 * 0.45 * 9.80665 * (3 / 2 / pi) ** 2 / 120)
 
 
 def test_the_calibrated_reading_and_changed_constants_are_used_and_flagged():
-    changes = {
-        "design.shear_reading": "calibrated",
-        "design.shear_reason": "Agreed",
-        "assumptions.alpha_VH": 1.8,
-    }
+    changes = {"design.shear_reading": "calibrated", "design.shear_reason": "Agreed", "assumptions.alpha_VH": 1.8}
     found = results(changes | {"assumptions.alpha_VM": 2})
     forward = found["directions"]["+x"]
     assert forward["Vbase_kN"] == pytest.approx(forward["Mtot_kNm"] / 84 * 1.8)
@@ -196,26 +163,16 @@ def test_axial_softening_lengthens_the_period_by_about_a_quarter():
 
 
 def test_warnings_never_change_the_verdict():
-    found = results(
-        {"assumptions": {"beam_stress_limit": 0.5, "tension_margin_limit": 1.3, "drift_limit": 0.01}}
-    )
-    statuses = [
-        row(found, check)["status"] for check in ("shear_stress", "beam_stress", "tension_margin", "drift")
-    ]
+    found = results({"assumptions": {"beam_stress_limit": 0.5, "tension_margin_limit": 1.3, "drift_limit": 0.01}})
+    statuses = [row(found, check)["status"] for check in ("shear_stress", "beam_stress", "tension_margin", "drift")]
     assert (statuses, found["status"]) == (["warning"] * 4, "pass")
     assert found["screening"]["thickness_required_m"] == pytest.approx(0.75 * 1.452 / 0.83, rel=1e-3)
 
 
 def test_the_thesis_own_buildings_are_within_its_range_and_others_are_not():
     def outside(found):
-        return {
-            each["id"]
-            for each in found["checks"]
-            if each["id"].startswith("range_") and each["status"] != "pass"
-        }
+        return {each["id"] for each in found["checks"] if each["id"].startswith("range_") and each["status"] != "pass"}
 
     assert not any(outside(results(base=path.stem)) for path in PROJECTS.glob("cw*.yaml"))
     changes = {"storeys.2": REMOVE, "coupling_beams.depth": "1 m", "piers.0.gravity.n0": 0.05}
-    assert outside(results(changes)) == {
-        f"range_{name}" for name in ("storeys", "aspect", "beam", "gravity", "form")
-    }
+    assert outside(results(changes)) == {f"range_{name}" for name in ("storeys", "aspect", "beam", "gravity", "form")}

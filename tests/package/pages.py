@@ -42,9 +42,7 @@ def own_template(path, markdown=None, code=None, only_essentials=False):
     """The standard template with cells added at its end. The essentials alone build faster."""
     notebook = nbformat.read(ROOT / "templates" / "capacity.ipynb", 4)
     if only_essentials:
-        notebook.cells = [
-            cell for cell in notebook.cells if cell.id in ("imports", "parameters", "load", "record")
-        ]
+        notebook.cells = [cell for cell in notebook.cells if cell.id in ("imports", "parameters", "load", "record")]
     notebook.cells += [nbformat.v4.new_markdown_cell(markdown)] if markdown else []
     notebook.cells += [nbformat.v4.new_code_cell(code)] if code else []
     nbformat.write(notebook, path)

@@ -82,18 +82,8 @@ def test_lab_opens_a_copy_that_runs_from_top_to_bottom(browser, tmp_path, monkey
         monkeypatch.setenv(name, str(tmp_path / name))
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port, token = probe.getsockname()[1], secrets.token_hex()
-    options = [
-        "--no-browser",
-        "--allow-root",
-        "--ip=127.0.0.1",
-        f"--port={port}",
-        f"--IdentityProvider.token={token}",
-    ]
-    options += [
-        "--LabApp.expose_app_in_browser=True",
-        "--LabApp.extension_manager=readonly",
-        "--LabApp.news_url=",
-    ]
+    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}", f"--IdentityProvider.token={token}"]
+    options += ["--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly", "--LabApp.news_url="]
     options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     lab = psutil.Popen(command("lab", path, *options), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     try:

@@ -25,11 +25,7 @@ def out(copy_of, signed):
 
 
 def kernels():
-    return [
-        child
-        for child in psutil.Process().children(recursive=True)
-        if "ipykernel_launcher" in child.cmdline()
-    ]
+    return [child for child in psutil.Process().children(recursive=True) if "ipykernel_launcher" in child.cmdline()]
 
 
 @pytest.mark.parametrize(
@@ -42,9 +38,7 @@ def kernels():
         ({"markdown": "$\\nosuch x$ "}, 2, "cell 5 ('$\\\\nosuch x$'): the formula"),
     ],
 )
-def test_a_faulty_template_leaves_the_earlier_package_and_no_kernel(
-    cli, out, tmp_path, cells, status, message
-):
+def test_a_faulty_template_leaves_the_earlier_package_and_no_kernel(cli, out, tmp_path, cells, status, message):
     before, template = snapshot(out), own_template(tmp_path / "mine.ipynb", only_essentials=True, **cells)
     result = cli("build", FLAGSHIP, "--out", out, "--template", template)
     assert (result.exit_code, result.stdout) == (status, "")
@@ -54,16 +48,10 @@ def test_a_faulty_template_leaves_the_earlier_package_and_no_kernel(
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [
-        ("not json", "not a notebook"),
-        ("[]", "format 4"),
-        (nbformat.writes(nbformat.v4.new_notebook()), "'parameters'"),
-    ],
+    [("not json", "not a notebook"), ("[]", "format 4"), (nbformat.writes(nbformat.v4.new_notebook()), "'parameters'")],
 )
 def test_what_is_no_template_is_bad_input(cli, tmp_path, content, message):
-    result = cli(
-        "build", FLAGSHIP, "--out", tmp_path / "out", "--template", write(tmp_path / "mine.ipynb", content)
-    )
+    result = cli("build", FLAGSHIP, "--out", tmp_path / "out", "--template", write(tmp_path / "mine.ipynb", content))
     assert (result.exit_code, message in result.stderr, (tmp_path / "out").exists()) == (2, True, False)
 
 

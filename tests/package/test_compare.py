@@ -13,17 +13,10 @@ def file(tmp_path):
 
 def test_the_same_meaning_is_no_difference(cli, file, signed):
     split = [
-        {
-            "count": count,
-            "height": "4000 mm",
-            "weight": f"{1276 * 9.80665} kN",
-            "thickness": f"{thickness} cm",
-        }
+        {"count": count, "height": "4000 mm", "weight": f"{1276 * 9.80665} kN", "thickness": f"{thickness} cm"}
         for count, thickness in ((4, 75), (6, 75), (10, 60), (10, 45))
     ]
-    other = file(
-        "b", {"storeys": split, "spectrum.level": "DD-1", "assumptions.alpha_VH": 1.5, "report": REMOVE}
-    )
+    other = file("b", {"storeys": split, "spectrum.level": "DD-1", "assumptions.alpha_VH": 1.5, "report": REMOVE})
     for old in (FLAGSHIP, signed, signed / "calc.pdf"):
         result = cli("diff", old, other)
         assert (result.exit_code, result.stdout) == (0, "No input, check or result differs.\n")
@@ -31,10 +24,7 @@ def test_the_same_meaning_is_no_difference(cli, file, signed):
 
 def test_an_outline_in_other_units_and_order_is_the_same(file):
     points = project(base="unequal-piers")["piers"][1]["shape"]["points"]
-    redrawn = {
-        "piers.1.shape.unit": "mm",
-        "piers.1.shape.points": [[1000 * x, 1000 * y] for x, y in points[::-1]],
-    }
+    redrawn = {"piers.1.shape.unit": "mm", "piers.1.shape.points": [[1000 * x, 1000 * y] for x, y in points[::-1]]}
     assert ccwcalc.diff(file("a", {}, "unequal-piers"), file("b", redrawn, "unequal-piers")).same
 
 
@@ -62,21 +52,13 @@ def test_inputs_then_checks_then_results_by_size(cli, file):
 def test_one_moved_bar_is_named(file):
     moved = file("b", {"piers.0.reinforcement.bars.0": [85, 80, 28]}, "rectangular-walls")
     change = ccwcalc.diff(file("a", {}, "rectangular-walls"), moved).inputs[0]
-    assert (change.name, change.new) == (
-        "piers.0.reinforcement.bars",
-        "42 bars, with [0.085, 0.08, 0.028] in m",
-    )
+    assert (change.name, change.new) == ("piers.0.reinforcement.bars", "42 bars, with [0.085, 0.08, 0.028] in m")
 
 
 def test_explain_goes_from_a_value_down_to_the_inputs(cli):
     result = cli("explain", FLAGSHIP, "mu")
     assert result.stdout.startswith("μ = RY = 2.8287")
-    for line in (
-        "Mtot = M1 + M2 + T c = 123,790 kN·m + 427,750 kN·m",
-        "fck = 50 MPa",
-        "β = 0.5",
-        "SD1 = 0.96 g",
-    ):
+    for line in ("Mtot = M1 + M2 + T c = 123,790 kN·m + 427,750 kN·m", "fck = 50 MPa", "β = 0.5", "SD1 = 0.96 g"):
         assert line in result.stdout
     assert len(cli("explain", FLAGSHIP, "Mtot", "--depth", 1).stdout.splitlines()) == 5
 

@@ -31,12 +31,7 @@ def awkward(once):
 
     def make(folder):
         Image.new("RGB", (60, 40), "navy").save(folder / "logo.png")
-        title = {
-            "project.name": NAME,
-            "project.address": LONG,
-            "project.checked_by": LONG,
-            "project.firm": NAME,
-        }
+        title = {"project.name": NAME, "project.address": LONG, "project.checked_by": LONG, "project.firm": NAME}
         changes = title | {"piers.0.name": NAME, "report": {"units": "US", "paper": "Letter"}}
         revisions = [{"revision": letter, "description": f"Issue {letter}"} for letter in "UVWXYAB"]
         revised = {"project.revision": "B", "project.revisions": revisions, "project.logo": "../logo.png"}
@@ -44,7 +39,8 @@ def awkward(once):
         markdown = (
             '## Own part\n<script>alert(2)</script> **Bold** $\\alpha \\otimes \\text{"#read(1)<b>}$\n\n'
             f"$$y = {' + '.join(['a_1 x^2'] * 40)} \\tag{{1}}$$\n\n$$\\frac{{{' + '.join('z' * 90)}}}{{2}}$$\n\n"
-            "$$\\begin{aligned} p &= 111 \\\\ q &= 222 \\end{aligned}$$\n\n| Item | Size |\n|---|--:|\n| Link | 12 |\n\n![](logo.png)"
+            "$$\\begin{aligned} p &= 111 \\\\ q &= 222 \\end{aligned}$$\n\n"
+            "| Item | Size |\n|---|--:|\n| Link | 12 |\n\n![](logo.png)"
         )
         code = (
             "import matplotlib.pyplot as plt, pandas as pd, warnings\nfrom ccwcalc.notebook import Worksheet\n"
@@ -65,14 +61,7 @@ def awkward(once):
 
 def test_the_package_holds_what_the_contract_lists(flagship):
     files = snapshot(flagship)
-    assert files.keys() == {
-        "calc.pdf",
-        "calc.html",
-        "calc.ipynb",
-        "results.json",
-        "project.yaml",
-        "manifest.json",
-    }
+    assert files.keys() == {"calc.pdf", "calc.html", "calc.ipynb", "results.json", "project.yaml", "manifest.json"}
     assert files["project.yaml"] == FLAGSHIP.read_bytes()
     assert json.loads(files["results.json"]) == ccwcalc.check(FLAGSHIP)
     assert max(len(files["calc.pdf"]), len(files["calc.html"])) < 2_000_000
@@ -87,21 +76,13 @@ def test_the_pdf_is_a_submittal(flagship):
     assert all(words in pages[1] for words in ("Utilisation", "too thin", "Not checked", "Changed defaults"))
     assert "Contents" in pages[2]
     for number, page in enumerate(pages, start=1):
-        for words in (
-            "CW12, 30 storeys",
-            "EX-001",
-            "2026-12-25",
-            "CHECKED BY",
-            f"Sheet {number} of {len(pages)}",
-        ):
+        for words in ("CW12, 30 storeys", "EX-001", "2026-12-25", "CHECKED BY", f"Sheet {number} of {len(pages)}"):
             assert squeezed(words) in squeezed(page)
     with pdfplumber.open(flagship / "calc.pdf") as pdf:
         bookmarks = [title for level, title, *_ in pdf.doc.get_outlines() if title.startswith("Step")]
         assert not any(page.images for page in pdf.pages)
     assert [title.split()[1] for title in bookmarks] == [str(step) for step in range(1, 16)]
-    assert all(
-        words in "".join(pages) for words in ("Figure 9.", "78,910", "39,455", "Symbols", "References")
-    )
+    assert all(words in "".join(pages) for words in ("Figure 9.", "78,910", "39,455", "Symbols", "References"))
 
 
 def test_the_summary_leads_to_the_sheet_with_the_working(flagship):
@@ -128,15 +109,7 @@ def test_users_text_comes_out_as_typed(awkward):
 
 def test_an_engineers_own_cells_are_set_and_marked(awkward):
     text, (added,) = "\n".join(page_texts(awkward)), html_of(awkward).select(".added")
-    for words in (
-        "changed template",
-        "Not recomputed",
-        "Own part",
-        "#read(1)<b>",
-        "column 17",
-        "<i>cell</i>",
-        "kN/m",
-    ):
+    for words in ("changed template", "Not recomputed", "Own part", "#read(1)<b>", "column 17", "<i>cell</i>", "kN/m"):
         assert squeezed(words) in squeezed(text)
     assert re.search(r"111\n.*222", text)
     assert [len(added.select(part)) for part in ("img", "table", ".equation", ".row.own")] == [2, 2, 3, 1]
@@ -169,8 +142,7 @@ def test_changes_since_an_earlier_revision(awkward):
 def test_the_pdf_alone_carries_its_input_and_can_be_recomputed(awkward):
     files, _ = carried_files(read_package(awkward / "calc.pdf"))
     assert all(
-        files[name] == (awkward / name).read_bytes()
-        for name in ("project.yaml", "results.json", "inputs/logo.png")
+        files[name] == (awkward / name).read_bytes() for name in ("project.yaml", "results.json", "inputs/logo.png")
     )
     found = ccwcalc.verify(awkward / "calc.pdf", recompute=True)
     assert [problem.kind for problem in found.problems] == ["unsigned"]
@@ -195,10 +167,7 @@ def test_a_failing_design_gets_its_package_and_a_summary_takes_two_pages(cli, tm
     path = write(tmp_path / "walls.yaml", project({"report.detail": "summary"}, "rectangular-walls"))
     assert cli("build", path, "--out", tmp_path).exit_code == 1
     cover, summary = page_texts(tmp_path / "walls")
-    assert all(
-        squeezed(words) in squeezed(cover)
-        for words in ("FAIL", "beyond its balance point", "Make it thicker")
-    )
+    assert all(squeezed(words) in squeezed(cover) for words in ("FAIL", "beyond its balance point", "Make it thicker"))
     assert "Changed defaults" in summary
 
 
@@ -216,20 +185,9 @@ def test_values_that_do_not_exist_are_explained(tmp_path):
 
 def test_the_template_runs_under_plain_papermill_and_exports_under_plain_nbconvert(tmp_path):
     template = ROOT / "templates" / "capacity.ipynb"
-    papermill = [
-        sys.executable,
-        "-m",
-        "papermill",
-        template,
-        "run.ipynb",
-        "-p",
-        "project",
-        PROJECTS / "cw10-25.yaml",
-    ]
+    papermill = [sys.executable, "-m", "papermill", template, "run.ipynb", "-p", "project", PROJECTS / "cw10-25.yaml"]
     subprocess.run(papermill, cwd=tmp_path, check=True, capture_output=True)
-    subprocess.run(
-        [sys.executable, "-m", "nbconvert", "--to", "ccwcalc_html", "run.ipynb"], cwd=tmp_path, check=True
-    )
+    subprocess.run([sys.executable, "-m", "nbconvert", "--to", "ccwcalc_html", "run.ipynb"], cwd=tmp_path, check=True)
     assert "<h1>CW10, 25 storeys</h1>" in (tmp_path / "run.html").read_text(encoding="utf-8")
 
 

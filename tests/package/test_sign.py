@@ -48,18 +48,12 @@ def test_refusals_change_nothing(cli, copy_of, signed, pki, monkeypatch):
         result = cli("sign", package, "--p12", pki.p12(key), "--role", role)
         assert (result.exit_code, cause in result.stderr) == (2, True)
     monkeypatch.setenv("CCWCALC_P12_PASSWORD", "wrong")
-    assert (
-        "password is wrong" in cli("sign", package, "--p12", pki.p12("checker"), "--role", "reviewed").stderr
-    )
+    assert "password is wrong" in cli("sign", package, "--p12", pki.p12("checker"), "--role", "reviewed").stderr
     assert snapshot(package) == snapshot(signed)
 
     write(package / "results.json", "{}")
     before, result = snapshot(package), cli("sign", package, "--self-sign", "--role", "reviewed")
-    assert (result.exit_code, "results.json has changed" in result.stderr, snapshot(package)) == (
-        1,
-        True,
-        before,
-    )
+    assert (result.exit_code, "results.json has changed" in result.stderr, snapshot(package)) == (1, True, before)
 
 
 def test_build_signs_zips_and_the_zip_can_be_countersigned(tmp_path, pki):
@@ -87,12 +81,9 @@ def test_a_self_made_key_is_private_trusted_by_its_owner_alone_and_uses_no_netwo
     assert (found.ok, found.signatures[0].issuer) == (True, "")
     key_file, certificate = keys.configuration_folder() / "self-signed.p12", keys.own_certificate_path()
     assert os.name == "nt" or stat.S_IMODE(key_file.stat().st_mode) == 0o600
-    secret = (
-        pkcs12.load_key_and_certificates(key_file.read_bytes(), None)[0].private_numbers().p.to_bytes(192)
-    )
+    secret = pkcs12.load_key_and_certificates(key_file.read_bytes(), None)[0].private_numbers().p.to_bytes(192)
     assert not any(
-        secret in content or secret.hex().encode() in content.lower()
-        for content in snapshot(package).values()
+        secret in content or secret.hex().encode() in content.lower() for content in snapshot(package).values()
     )
     monkeypatch.setenv("CCWCALC_CONFIG_DIR", str(tmp_path / "someone else"))
     assert (ccwcalc.verify(package).ok, ccwcalc.verify(package, trust=[certificate]).ok) == (False, True)
@@ -164,9 +155,7 @@ def test_a_timestamp(cli, copy_of, flagship, pki, timestamp_server):
     assert cli("sign", package, "--self-sign", "--timestamp", f"{timestamp_server}broken").exit_code == 3
     assert snapshot(package) == snapshot(flagship)
     assert cli("sign", package, "--self-sign", "--timestamp", timestamp_server).exit_code == 0
-    sources = [
-        ccwcalc.verify(package, trust=trust).signatures[0].time_source for trust in ([pki.pem("root")], [])
-    ]
+    sources = [ccwcalc.verify(package, trust=trust).signatures[0].time_source for trust in ([pki.pem("root")], [])]
     assert sources == ["a timestamp from Example Clock", "a timestamp from Example Clock, who is not trusted"]
 
 
@@ -180,9 +169,7 @@ def test_a_key_on_a_token(copy_of, flagship, pki, tmp_path, monkeypatch, name):
         "SOFTHSM2_CONF", str(write(tmp_path / "hsm.conf", f"directories.tokendir = {tmp_path / 'tokens'}\n"))
     )
     key, certificate, chain = pkcs12.load_key_and_certificates(pki.p12(name).read_bytes(), PASSWORD.encode())
-    pem = key.private_bytes(
-        serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
-    )
+    pem = key.private_bytes(serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
     output(utility, "--init-token", "--free", "--label", "card", "--pin", "1234", "--so-pin", "5678")
     output(
         utility,
@@ -201,16 +188,7 @@ def test_a_key_on_a_token(copy_of, flagship, pki, tmp_path, monkeypatch, name):
         (tmp_path / "cert.der").write_bytes(each.public_bytes(serialization.Encoding.DER))
         label = ("--label", f"issuer{index}" if index else "me", "--id", f"0{index + 1}")
         output(
-            tool,
-            "--module",
-            module,
-            "--pin",
-            "1234",
-            "--write-object",
-            tmp_path / "cert.der",
-            "--type",
-            "cert",
-            *label,
+            tool, "--module", module, "--pin", "1234", "--write-object", tmp_path / "cert.der", "--type", "cert", *label
         )
 
     package = copy_of(flagship)

@@ -50,11 +50,7 @@ def updated(pdf, annotation=None, content=None):
     writer, output = IncrementalPdfFileWriter(io.BytesIO(pdf)), io.BytesIO()
     if annotation:
         box = generic.ArrayObject(map(generic.NumberObject, (50, 50, 90, 90)))
-        entries = {
-            "/Type": generic.pdf_name("/Annot"),
-            "/Subtype": generic.pdf_name(annotation),
-            "/Rect": box,
-        }
+        entries = {"/Type": generic.pdf_name("/Annot"), "/Subtype": generic.pdf_name(annotation), "/Rect": box}
         note = generic.DictionaryObject({generic.pdf_name(key): value for key, value in entries.items()})
         writer.register_annotation(writer.find_page_for_modification(1)[0], writer.add_object(note))
     if content:
@@ -126,10 +122,7 @@ def test_an_added_file_fails_but_not_what_an_operating_system_drops(problems, pa
 def test_a_manifest_rewritten_to_match(problems, package):
     write(package / "calc.html", "PASS")
     rewrite_manifest(package)
-    assert problems(package) == [
-        ("signature", "manifest.prepared.p7s"),
-        ("signature", "manifest.checked.p7s"),
-    ]
+    assert problems(package) == [("signature", "manifest.prepared.p7s"), ("signature", "manifest.checked.p7s")]
 
 
 def test_a_signature_from_another_package_or_role(problems, package, flagship, pki):
@@ -198,9 +191,7 @@ def test_signers_who_must_not_be_trusted(cli, copy_of, flagship, pki, signer, tr
     assert (result.exit_code, message in result.stdout) == (1, True)
 
 
-def test_recompute_names_a_signed_value_that_does_not_follow_and_runs_nothing(
-    cli, copy_of, flagship, pki, tmp_path
-):
+def test_recompute_names_a_signed_value_that_does_not_follow_and_runs_nothing(cli, copy_of, flagship, pki, tmp_path):
     package = copy_of(flagship)
     results = json.loads((package / "results.json").read_bytes())
     results["directions"]["-x"]["Mtot_kNm"] *= 1.0001
@@ -252,9 +243,7 @@ def test_what_is_not_a_package_is_bad_input(cli, tmp_path, signed):
         assert cli("verify", *arguments).exit_code == 2
 
 
-@pytest.mark.parametrize(
-    "folder", [DATA / "format-1", ROOT / "reports" / "sample"], ids=["format 1", "sample"]
-)
+@pytest.mark.parametrize("folder", [DATA / "format-1", ROOT / "reports" / "sample"], ids=["format 1", "sample"])
 def test_a_released_package_still_verifies_and_recomputes(folder):
     (package,) = (path for path in folder.iterdir() if path.suffix in ("", ".zip"))
     found = ccwcalc.verify(package, trust=folder.glob("*.pem"), recompute=True)

@@ -38,11 +38,7 @@ def bars(*rows):
         ({"piers.0.shape.dimensions": REMOVE}, "piers.0.shape.dimensions", "missing"),
         ({"piers.0.shape.type": "chanel"}, "piers.0.shape.type", "Did you mean 'channel'"),
         ({"piers.0.shape.web": "0.3 m"}, "piers.0.shape", "no opening"),
-        (
-            {"piers.0.shape": SQUARE | {"points": [[0, 0], [4, 4], [4, 0], [0, 4]]}},
-            "piers.0.shape.points",
-            "crosses",
-        ),
+        ({"piers.0.shape": SQUARE | {"points": [[0, 0], [4, 4], [4, 0], [0, 4]]}}, "piers.0.shape.points", "crosses"),
         ({"piers.0.shape": SQUARE | {"points": [[0, 0], [1, 1], [2, 2]]}}, "piers.0.shape.points", "no area"),
         ({"piers.0.shape": SQUARE | {"holes": [[[3, 1], [5, 1], [5, 2]]]}}, "piers.0.shape.holes", "inside"),
         ({"piers.0.shape": SQUARE | {"unit": "mm"}}, "piers.0.shape.unit", "check the unit"),
@@ -52,8 +48,7 @@ def bars(*rows):
         (bars((99, 99, 26), (3000, 6000, 26)), "piers.0.reinforcement.bars.1", "inside the concrete"),
         (bars((5, 99, 26)), "piers.0.reinforcement.bars.0", "inside the concrete"),
         (
-            bars((2000, 2000, 26))
-            | {"piers.0.shape": SQUARE | {"holes": [[[1, 1], [3, 1], [3, 3], [1, 3]]]}},
+            bars((2000, 2000, 26)) | {"piers.0.shape": SQUARE | {"holes": [[[1, 1], [3, 1], [3, 3], [1, 3]]]}},
             "piers.0.reinforcement.bars.0",
             "inside the concrete",
         ),
@@ -66,18 +61,10 @@ def bars(*rows):
         ({"spectrum.level": "design", "spectrum.scale": 1}, "spectrum.scale", "above 1"),
         ({"spectrum.scale": 0.667}, "spectrum.scale", "below the MCE"),
         ({"spectrum.SDS": "1.6 g"}, "spectrum.SDS", "bare number"),
-        (
-            {"spectrum": {"level": "MCE", "points": [[0, 1], [3, 0.3]]}},
-            "spectrum.points",
-            "never extrapolated",
-        ),
+        ({"spectrum": {"level": "MCE", "points": [[0, 1], [3, 0.3]]}}, "spectrum.points", "never extrapolated"),
         ({"spectrum": {"level": "MCE", "points": [[4, 1], [3, 0.3]]}}, "spectrum.points.1", "rise"),
         ({"modal": {"period": "3 s", "mode_shape": [0.5, 1]}}, "modal.mode_shape", "2 values for 30 storeys"),
-        (
-            {"modal": {"period": "3 s", "mode_shape": [*range(30, 0, -1)]}},
-            "modal.mode_shape",
-            "from the base up",
-        ),
+        ({"modal": {"period": "3 s", "mode_shape": [*range(30, 0, -1)]}}, "modal.mode_shape", "from the base up"),
         ({"design.beta": 1.01}, "design.beta", "from -1.809 to 1"),
         ({"design.beta": -1.81}, "design.beta", "negative"),
         ({"design": {"coupling_shear": "204 MN"}}, "design.coupling_shear", "from 0 to 203439.3 kN"),
@@ -130,9 +117,7 @@ def test_faults_of_geometry_and_range_come_with_those_of_form():
 
 
 def test_a_decimal_comma_inside_braces_is_explained():
-    assert any(
-        "comma starts a new key" in each.message for each in problems(TEXT.replace("0.75 m}", "0,75 m}"))
-    )
+    assert any("comma starts a new key" in each.message for each in problems(TEXT.replace("0.75 m}", "0,75 m}")))
 
 
 LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 60))
@@ -143,10 +128,7 @@ LIMITS = {
     "loop": (TEXT + "x: &x [*x]", "no anchor"),
     "storeys": (TEXT.replace("count: 10", "count: 1000000000"), "limit of 500"),
     "all storeys": (TEXT.replace("count: 10", "count: 200"), "limit of 500"),
-    "bars": (
-        TEXT.replace("{ratio: 0.00914}", f"{{unit: mm, bars: {[[9, 9, 9]] * 10_001}}}"),
-        "limit of 10,000",
-    ),
+    "bars": (TEXT.replace("{ratio: 0.00914}", f"{{unit: mm, bars: {[[9, 9, 9]] * 10_001}}}"), "limit of 10,000"),
     "tag": (TEXT + "x: !!python/object/apply:print [1]", "tags are not read"),
     "two documents": (TEXT + "---\nformat: 1", "second YAML document"),
     "tab": (TEXT.replace("  fck", "\tfck"), "spaces, not tabs"),

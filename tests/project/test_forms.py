@@ -13,9 +13,7 @@ FORMS = {
     "CR": TEXT.replace("\n", "\r"),
     "no-break spaces": TEXT.replace("  fck: 50 MPa", "\xa0\xa0fck:\xa050\xa0MPa"),
     "decimal comma": TEXT.replace("span: 2.5 m", "span: 2,5 m").replace("beta: 0.5", "beta: 0,5"),
-    "letter case": TEXT.replace("diagonal ", "Diagonal ")
-    .replace("50 MPa", "50 mpa")
-    .replace("type: ch", "type: Ch"),
+    "letter case": TEXT.replace("diagonal ", "Diagonal ").replace("50 MPa", "50 mpa").replace("type: ch", "type: Ch"),
     "other words": TEXT.replace("centreline", "centerline").replace("level: MCE", "level: DD-1"),
     "quoted date": TEXT.replace("2026-12-25", '"2026-12-25"'),
     "dotted date": TEXT.replace("2026-12-25", "25.12.2026"),
@@ -37,16 +35,12 @@ def test_the_same_meaning(name):
 
 def test_text_stays_as_typed():
     info = load(
-        TEXT.replace("EX-001", "007")
-        .replace("revision: A", "revision: 1.10")
-        .replace("CW12, 30 storeys\n", "No\n")
+        TEXT.replace("EX-001", "007").replace("revision: A", "revision: 1.10").replace("CW12, 30 storeys\n", "No\n")
     ).info
     assert (info.number, info.revision, info.name) == ("007", "1.10", "No")
 
 
 def test_a_name_cut_short_by_a_comment_and_an_unlikely_value_are_warned_of():
-    assert [each.key for each in load(TEXT.replace("name: CW12,", "name: Tower #2,")).warnings] == [
-        "project.name"
-    ]
+    assert [each.key for each in load(TEXT.replace("name: CW12,", "name: Tower #2,")).warnings] == ["project.name"]
     assert [each.key for each in load(project({"storeys.0.height": "40 m"})).warnings] == ["storeys.0.height"]
     assert load(TEXT).warnings == ()

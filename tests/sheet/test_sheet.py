@@ -62,10 +62,7 @@ def test_round_off_is_zero_and_a_division_by_zero_has_no_value():
 
 
 def test_designs_and_rows_broadcast():
-    rows, designs = (
-        Symbol(np.array([1.0, 2, 3]), name="r", has_rows=True),
-        Symbol(np.array([10.0, 20]), name="d"),
-    )
+    rows, designs = (Symbol(np.array([1.0, 2, 3]), name="r", has_rows=True), Symbol(np.array([10.0, 20]), name="d"))
     assert total(designs * rows).value.tolist() == [60, 120]
 
 
@@ -84,11 +81,7 @@ def _ductility(value):
 )
 def test_a_failing_value_never_looks_like_a_passing_one(value, status, relation, utilisation):
     block = _ductility(value).block("SI")
-    assert (block["status"], to_plain(block["parts"][-1]), block["utilisation"]) == (
-        status,
-        relation,
-        utilisation,
-    )
+    assert (block["status"], to_plain(block["parts"][-1]), block["utilisation"]) == (status, relation, utilisation)
 
 
 def test_users_text_is_never_parsed():

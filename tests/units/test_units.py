@@ -25,9 +25,7 @@ def test_every_unit_has_pints_size_and_dimension():
     for name, unit in NAMED_UNITS.items():
         theirs = registry.Quantity(1, PINT_NAMES.get(name, name)).to_base_units()
         assert unit.factor == pytest.approx(theirs.magnitude, rel=1e-12), name
-        assert unit.dimension == tuple(
-            theirs.dimensionality[f"[{base}]"] for base in ("length", "mass", "time")
-        ), name
+        assert unit.dimension == tuple(theirs.dimensionality[f"[{base}]"] for base in ("length", "mass", "time")), name
 
 
 @pytest.mark.parametrize(

@@ -79,10 +79,7 @@ def table_8():
     steel in the boundary zones. Values in kN·m and kN.
     """
     for line in _table("vuran-tables-8.csv"):
-        found, name = (
-            _design(line, 0.125)["directions"]["+x"],
-            f"β {line['beta']}, {line['rho_multiple']} × ρ",
-        )
+        found, name = (_design(line, 0.125)["directions"]["+x"], f"β {line['beta']}, {line['rho_multiple']} × ρ")
         yield Row(f"Mtot, {name}", float(line["Mtot_estimate_kNm"]), found["Mtot_kNm"], 0.03)
         yield Row(f"V1, {name}", float(line["V1_estimate_kN"]), found["V1_kN"], 0.03)
         if (line["beta"], line["rho_multiple"]) == ("0", "1"):
@@ -122,14 +119,11 @@ def buildings():
         ours = [[group[key] for key in ("count", "height", "thickness")] for group in data["storeys"]]
         ours += [[shape["flange"]], [shape["web"]], [beam["span"], beam["depth"]]]
         theirs = [
-            [line[f"storeys_{part}"], line["storey_height_m"], line[f"t_{part}_m"]]
-            for part in ("low", "mid", "top")
+            [line[f"storeys_{part}"], line["storey_height_m"], line[f"t_{part}_m"]] for part in ("low", "mid", "top")
         ]
         theirs += [[line["flange_m"]], [line["web_m"]], [line["beam_span_m"], line["beam_depth_m"]]]
         texts = (
-            ", ".join(
-                "×".join(f"{float(str(size).removesuffix(' m')):g}" for size in sizes) for sizes in each
-            )
+            ", ".join("×".join(f"{float(str(size).removesuffix(' m')):g}" for size in sizes) for sizes in each)
             for each in (theirs, ours)
         )
         yield Row(f"`{name}`", *texts)
@@ -139,10 +133,7 @@ SHAPES = {
     "rectangle": ([(0, 0), (6, 0), (6, 0.5), (0, 0.5)], []),
     "channel": (CHANNEL, []),
     "L": ([(0, 0), (5, 0), (5, 0.4), (0.6, 0.4), (0.6, 3), (0, 3)], []),
-    "skew box with a hole": (
-        [(0, 0), (7, 0.5), (6, 4), (0.5, 5)],
-        [[(1, 1), (5, 1.2), (4.5, 3), (1.5, 3.8)]],
-    ),
+    "skew box with a hole": ([(0, 0), (7, 0.5), (6, 4), (0.5, 5)], [[(1, 1), (5, 1.2), (4.5, 3), (1.5, 3.8)]]),
 }
 
 
@@ -156,15 +147,10 @@ def sections():
         outline = Outline(points, holes)
         for kind, steel in (("smeared steel", 0.012), ("30 unequal bars", bars_along(points, holes, 30))):
             area = steel * outline.area if isinstance(steel, float) else steel.areas.sum()
-            loads = np.array(
-                [-0.5 * area * 491.4e6, *(share * outline.area * 65e6 for share in (0.05, 0.4, 0.8))]
-            )
+            loads = np.array([-0.5 * area * 491.4e6, *(share * outline.area * 65e6 for share in (0.05, 0.4, 0.8))])
             rows = []
             for face in ("left", "right"):
-                peer, ours = (
-                    peer_section(points, holes, steel, face),
-                    YieldSurface(outline, steel, LAWS, face),
-                )
+                peer, ours = (peer_section(points, holes, steel, face), YieldSurface(outline, steel, LAWS, face))
                 pairs = zip((peer_moment(peer, load) for load in loads), ours.at_load(loads).M, strict=True)
                 rows += [Row(f"{name}, {kind}", theirs / 1e3, mine / 1e3, 0.001) for theirs, mine in pairs]
             yield max(rows, key=lambda each: round(abs(each.difference), 6))
@@ -205,12 +191,7 @@ def frame():
     ones, lumps = np.ones(400), np.append(np.ones(399), 0.5)
     slender = [PierMembers(EI * ones, EA * ones, 1e20 * ones, 1, 1)] * 2
     mode = first_mode(0.25 * ones, 0.25 * 3e5 * lumps, slender, [BeamMembers(0 * ones, ones, ones)])
-    yield Row(
-        "T1, uniform cantilever",
-        2 * np.pi / 1.875104**2 * (3e5 * 100**4 / (2 * EI)) ** 0.5,
-        mode.period,
-        1e-4,
-    )
+    yield Row("T1, uniform cantilever", 2 * np.pi / 1.875104**2 * (3e5 * 100**4 / (2 * EI)) ** 0.5, mode.period, 1e-4)
 
 
 GROUPS = (flagship, screening, table_8, sections, frame, buildings, table_5_9)

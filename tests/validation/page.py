@@ -48,13 +48,7 @@ def _section(group):
     lines = [f"## {title}\n\n{notes.replace('m*o1', 'm' + chr(92) + '*o1')}\n"]
     lines.append("| Value | Expected | ccwcalc | Difference | Tolerance |\n|---|--:|--:|--:|--:|")
     for row in rows_of(group):
-        limit = (
-            f"{row.tolerance:g}"
-            if row.absolute
-            else f"{100 * row.tolerance:g} %"
-            if row.tolerance
-            else "equal"
-        )
+        limit = f"{row.tolerance:g}" if row.absolute else f"{100 * row.tolerance:g} %" if row.tolerance else "equal"
         if not row.name.startswith("`directions.-x"):
             verdict = limit if row.holds else f"**{limit}, not met**"
             lines.append(
@@ -71,9 +65,7 @@ def _overview(group):
 
 
 def page():
-    capacities = [
-        results(each)["directions"]["+x"]["Mtot_kNm"] for each in ({}, {"piers.*.shape.dimensions": "outer"})
-    ]
+    capacities = [results(each)["directions"]["+x"]["Mtot_kNm"] for each in ({}, {"piers.*.shape.dimensions": "outer"})]
     tall = results(base="cw12-40")["modal"]
     head = _HEAD.format(
         overview="\n".join(map(_overview, GROUPS)),

@@ -11,24 +11,13 @@ from ccwcalc.mechanics.interaction import Laws
 from ccwcalc.mechanics.section import Bars
 
 LAWS = Laws(65e6, 491.4e6, 200e9, 0.002, 0.003, 0.01)
-CHANNEL = [
-    (0, 0),
-    (5.125, 0),
-    (5.125, 0.75),
-    (0.75, 0.75),
-    (0.75, 12),
-    (5.125, 12),
-    (5.125, 12.75),
-    (0, 12.75),
-]
+CHANNEL = [(0, 0), (5.125, 0), (5.125, 0.75), (0.75, 0.75), (0.75, 12), (5.125, 12), (5.125, 12.75), (0, 12.75)]
 
 
 def bars_along(points, holes, count, cover=0.08):
     """Around the outer face, growing in size so that the steel is not centred."""
     ring = shapely.Polygon(points, holes).buffer(-cover, join_style="mitre").exterior
-    centres = shapely.get_coordinates(
-        shapely.line_interpolate_point(ring, np.arange(count) / count, normalized=True)
-    )
+    centres = shapely.get_coordinates(shapely.line_interpolate_point(ring, np.arange(count) / count, normalized=True))
     return Bars(centres[:, 0], centres[:, 1], np.linspace(0.02, 0.04, count))
 
 
@@ -47,9 +36,7 @@ def peer_section(points, holes, steel, compressed, integrator="marin"):
     parts = [SurfaceGeometry(outline, concrete, concrete=True)]
     if isinstance(steel, Bars):
         centres, material = placed(np.column_stack([steel.x, steel.y])), steel_law(1)
-        parts += [
-            PointGeometry(xy, 1000 * d, material) for xy, d in zip(centres, steel.diameters, strict=True)
-        ]
+        parts += [PointGeometry(xy, 1000 * d, material) for xy, d in zip(centres, steel.diameters, strict=True)]
     else:
         parts.append(SurfaceGeometry(outline, steel_law(steel)))
     return BeamSection(CompoundGeometry(parts), integrator=integrator)

@@ -61,9 +61,7 @@ class Tbdy2018Spectrum(Spectrum):
         corners = [corner.value for corner in parameters[2:] if corner.value < longest]
         periods = np.union1d(np.linspace(0, longest, 200), corners)
         branches = _branches(Quantity(periods, TIME), *parameters)
-        return periods, np.select(
-            [periods <= end for end, _ in branches], [each.value for _, each in branches]
-        )
+        return periods, np.select([periods <= end for end, _ in branches], [each.value for _, each in branches])
 
     def _working(self, sheet: SheetBuilder, period: Symbol) -> tuple[Expr, str]:
         branches = _branches(period, *self._parameters(sheet))

@@ -118,15 +118,11 @@ def changed_defaults(core: Core) -> list[Words]:
     if core.building.materials.Ec is not None:
         changes.append(Text("The concrete's modulus $E_c$ is given, not derived from its strength."))
     if core.modal is not None:
-        changes.append(
-            "The first mode is the engineer's own, in place of the built-in frame's. The stiffness modifiers do not enter it."
-        )
+        changes.append("The first mode is the engineer's own, so the frame and its modifiers do not enter it.")
     if core.spectrum.scale not in (None, 1) and core.spectrum.level == "MCE":
         changes.append(f"The MCE spectrum is scaled by {core.spectrum.scale:g}.")
     if design.shear_reading == "calibrated":
-        changes.append(
-            f"Eq. 5.1 is read as calibrated, which halves the pier shear. Reason: {design.shear_reason}"
-        )
+        changes.append(f"Eq. 5.1 is read as calibrated, which halves the pier shear. Reason: {design.shear_reason}")
     if design.beam_shares != "area":
         how = "equally" if design.beam_shares == "equal" else "as their elastic first-mode shears"
         changes.append(f"The beams share the coupling shear {how}, not by area.")
@@ -158,9 +154,7 @@ def design_basis(core: Core) -> Sheet:
         origin = vuran(spec.source) if spec.source else "assumed"
         note = Text("**Changed** from {}", _default(core, key)) if _is_changed(core, key) else origin
         rows.append([symbol.title, Text("{$}", symbol), symbol, note])
-    sheet.table(
-        "Constants of the method. Each is an input with a default.", ["", "", "Value", "Source"], rows, "Llrl"
-    )
+    sheet.table("Constants of the method. Each is an input with a default.", ["", "", "Value", "Source"], rows, "Llrl")
     return sheet.finish()
 
 

@@ -57,9 +57,7 @@ def _shear(sheet: SheetBuilder, core: Core, n: Symbol, b: Symbol) -> list[Symbol
         share = sheet.given("w", np.ones(len(n.value)), RATIO, "Equal weights", rows=True, role="default")
     elif core.design.beam_shares == "elastic":
         shears, inputs = np.abs(frame_mode(core).beam_shears[0]), frame_inputs(core)
-        share = sheet.found(
-            "w", shears / shears.max(), RATIO, "Elastic shear", source, inputs=inputs, rows=True
-        )
+        share = sheet.found("w", shears / shears.max(), RATIO, "Elastic shear", source, inputs=inputs, rows=True)
     else:
         share = sheet.define("w", b * depth, AREA, "Section of a beam", GEOMETRY)
     whole = sheet.define("W", total(n * share), share.kind, Text("Sum of $w$ over all beams"), source)
@@ -83,10 +81,7 @@ def _required_steel(sheet: SheetBuilder, core: Core, V: Symbol) -> list[Symbol]:
         area = V / (2 * f_ye * sin(alpha))
         return [sheet.define("A_vd", area, STEEL_AREA, "Steel in one diagonal", assumed("beams"))]
     M = sheet.define("M_b", V * span / 2, MOMENT, "Moment at each end", "equilibrium")
-    return [
-        M,
-        sheet.define("A_sb", M / (f_ye * d), STEEL_AREA, "Steel in each face", assumed("beams")),
-    ]
+    return [M, sheet.define("A_sb", M / (f_ye * d), STEEL_AREA, "Steel in each face", assumed("beams"))]
 
 
 @step
@@ -158,9 +153,7 @@ def beam_bars(core: Core) -> Sheet:
     provided = sheet.define("A_prov", count * area, STEEL_AREA, "Steel provided", source)
     V = sheet.define("V_d", _strength(core, provided), FORCE, "Strength of one beam", source)
     n, storeys = beam_steel(core)["n"], ["Storeys", *map(storeys_label, beam_groups(core))]
-    where = (
-        "each of the two diagonals" if core.beam.type == "diagonal" else "each of the top and bottom faces"
-    )
+    where = "each of the two diagonals" if core.beam.type == "diagonal" else "each of the top and bottom faces"
     sheet.add(
         lambda system: columns_block(
             f"Bars in {where} of every beam.",

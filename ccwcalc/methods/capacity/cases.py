@@ -72,9 +72,7 @@ def pier_forces(core: Core, case: Case) -> Sheet:
     one, two = (pier.tag for pier in core.tension_and_compression(direction))
     loads, surfaces, f_ce = gravity_loads(core), yield_surfaces(core), expected_strengths(core)["f_ce"]
     A_c2, N_b, unity = geometry(core)["A_c", two], surfaces["N_b", two], number(1)
-    sheet.note(
-        f"In {signed(direction)}, {one} is the tension pier (subscript 1) and {two} the compression pier (2)."
-    )
+    sheet.note(f"In {signed(direction)}, {one} is the tension pier (subscript 1) and {two} the compression pier (2).")
 
     N_1 = sheet.define("N_1", T - loads["N_0", one], FORCE, "Tension in pier 1", vuran("3.1"))
     reached, limits = N_1 / surfaces["N_t", one], [unity] if case.detailed else []
@@ -115,9 +113,7 @@ def _state(sheet: SheetBuilder, core: Core, case: Case, pier: Pier, index: str) 
     inputs, source = [N, *surface_inputs(core, pier)], assumed("surface")
     return {
         name: sheet.found(name, value, kind, title, source, inputs=inputs, of=index, show=False)
-        for (name, kind, title), value in zip(
-            _STATE, (*values, state.steel_force, state.steel_moment), strict=True
-        )
+        for (name, kind, title), value in zip(_STATE, (*values, state.steel_force, state.steel_moment), strict=True)
     }
 
 
@@ -130,9 +126,7 @@ def why_no_moment(core: Core, case: Case) -> Words:
         if not isfinite(moments[f"M_{index}"].value):
             stretched = index == "1" and pier_forces(core, case)["N_1"].value > 0
             limit = "strength in pure tension" if stretched else "squash load"
-            return Text(
-                "The axial force in {} is beyond its {}, so $M_tot$ and $mu$ have no value.", pier.tag, limit
-            )
+            return Text("The axial force in {} is beyond its {}, so $M_tot$ and $mu$ have no value.", pier.tag, limit)
     return ""
 
 
@@ -146,7 +140,7 @@ def pier_moments(core: Core, case: Case) -> Sheet:
         [f"1: {piers[0].tag}", f"2: {piers[1].tag}"],
         [(title, [state[name] for state in states]) for name, _, title in _STATE],
     )
-    for index, pier, state, sign in zip("12", piers, states, ("−", ""), strict=True):
+    for index, state, sign in zip("12", states, ("−", ""), strict=True):
         title = Text("Resultant, equal to {}{$}", sign, pier_forces(core, case)[f"N_{index}"])
         sheet.define(f"F_{index}", state["F_c"] + state["F_s"], FORCE, title, "equilibrium")
         moment = state["F_c"] * state["e_c"] + state["M_s"]
@@ -209,13 +203,9 @@ def base_shear(core: Core, case: Case) -> Sheet:
     V_H = sheet.define("V_H", V_1 * alpha_VH, FORCE, "Core shear with higher modes", vuran("5.1"))
     readings = {
         "printed": sheet.define("V_pr", V_H * alpha_VM, FORCE, "Pier shear, as printed", vuran("5.1")),
-        "calibrated": sheet.define(
-            "V_cal", V_H * alpha_VM / 2, FORCE, "Pier shear, as calibrated", vuran("Ch. 8")
-        ),
+        "calibrated": sheet.define("V_cal", V_H * alpha_VM / 2, FORCE, "Pier shear, as calibrated", vuran("Ch. 8")),
     }
-    sheet.define(
-        "V_base", readings[core.design.shear_reading], FORCE, "Design shear of each pier", assumed("shear")
-    )
+    sheet.define("V_base", readings[core.design.shear_reading], FORCE, "Design shear of each pier", assumed("shear"))
     return sheet.finish()
 
 
@@ -234,11 +224,6 @@ def whole_case(core: Core, case: Case) -> Sheet:
 def design_checks(core: Core) -> list[Check]:
     """The checks that decide the verdict."""
     designed, detailed = (
-        [check for case in cases for check in whole_case(core, case).checks]
-        for cases in (DESIGN_CASES, DETAILED_CASES)
+        [check for case in cases for check in whole_case(core, case).checks] for cases in (DESIGN_CASES, DETAILED_CASES)
     )
-    return [
-        *sorted(designed, key=lambda c: c.id),
-        *beam_bars(core).checks,
-        *sorted(detailed, key=lambda c: c.id),
-    ]
+    return [*sorted(designed, key=lambda c: c.id), *beam_bars(core).checks, *sorted(detailed, key=lambda c: c.id)]

@@ -46,9 +46,7 @@ def coupling_shear(core: Core) -> Sheet:
         title = f"Normalised shear for {of}"
         n_T = sheet.define("n_T", normalised, RATIO, title, vuran("3.8"), of=of)
         force = n_T * geometry(core)["A_c", of] * expected_strengths(core)["f_ce"]
-        shears.append(
-            sheet.define("T", force, FORCE, Text("Shear that takes {} to $beta$", of), vuran("3.4"), of=of)
-        )
+        shears.append(sheet.define("T", force, FORCE, Text("Shear that takes {} to $beta$", of), vuran("3.4"), of=of))
     sheet.define("T", minimum(*shears), FORCE, "Total coupling shear", assumed("coupling"))
     return sheet.finish()
 

@@ -84,9 +84,7 @@ def _storeys(sheet: SheetBuilder, core: Core) -> Symbol | None:
     mass = sheet.given("m_s", [storey.mass for storey in storeys], MASS, "Floor mass", rows=True)
     columns, caption = [count, height, mass], "Storeys from the base up: number, height and floor mass."
     if all(storey.thickness for storey in storeys):
-        columns.append(
-            sheet.given("t_s", [each.thickness for each in storeys], LENGTH, "Thickness", rows=True)
-        )
+        columns.append(sheet.given("t_s", [each.thickness for each in storeys], LENGTH, "Thickness", rows=True))
         caption = "Storeys from the base up: number, height, floor mass and wall thickness."
     sheet.columns(caption, ["Storeys", *map(storeys_label, runs)], columns)
     sheet.define("H", total(count * height), LENGTH, "Height above the base", GEOMETRY)

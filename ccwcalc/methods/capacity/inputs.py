@@ -107,9 +107,7 @@ class Design(Section):
             why = "The calibrated reading halves the design shear, so the package prints your reason"
             raise faults((("shear_reason",), f"{MISSING}. {why}"))
         if self.shear_reading == "printed" and self.shear_reason:
-            raise faults(
-                (("shear_reason",), "this goes with 'shear_reading: calibrated': add that, or remove this")
-            )
+            raise faults((("shear_reason",), "this goes with 'shear_reading: calibrated': add that, or remove this"))
         return self
 
 

@@ -57,19 +57,13 @@ def _check_coupling(reader: Reader, core: Core) -> None:
     beta, shear = core.design.beta, core.design.coupling_shear
     least, most = yield_parameter(core)["beta_min"].value, shear_at_tension_yield(core).value
     if beta is not None and not least * (1 + _ROUND_OFF) <= beta <= 1:
-        why = (
-            "the tension pier would be past full yield"
-            if beta > 1
-            else "the coupling shear would be negative"
-        )
+        why = "the tension pier would be past full yield" if beta > 1 else "the coupling shear would be negative"
         allowed = f"from {ceil(least * 1e4) / 1e4:.10g} to 1"
         reader.problem(("design", "beta"), f"at {beta:.12g} {why}. Eq. 3.9 allows {allowed} for these piers")
     if shear is not None and not 0 <= shear <= most * (1 + _ROUND_OFF):
         system = core.report.units
         allowed = f"from 0 to {floor(most / FORCE.factor(system) * 10) / 10} {FORCE.unit(system)}"
-        reader.problem(
-            ("design", "coupling_shear"), f"Eq. 3.9 allows {allowed} for these piers, where beta reaches 1"
-        )
+        reader.problem(("design", "coupling_shear"), f"Eq. 3.9 allows {allowed} for these piers, where beta reaches 1")
 
 
 def read(reader: Reader) -> Core:
@@ -105,9 +99,7 @@ def read(reader: Reader) -> Core:
 def inputs(core: Core) -> dict[str, Any]:
     """What the project file means, with the constants that it leaves out."""
     constants = {key: constant(core, key) for key in CONSTANTS}
-    return core.sections | {
-        "assumptions": {key: Measured(each.value, each.kind) for key, each in constants.items()}
-    }
+    return core.sections | {"assumptions": {key: Measured(each.value, each.kind) for key, each in constants.items()}}
 
 
 def sheets(core: Core) -> list[Sheet]:

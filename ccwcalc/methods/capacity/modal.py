@@ -14,17 +14,7 @@ from ccwcalc.project.model import runs_of_like, storeys_label, storeys_phrase
 from ccwcalc.sheet.expr import Symbol, total
 from ccwcalc.sheet.sheet import Sheet, SheetBuilder
 from ccwcalc.sheet.text import Text
-from ccwcalc.units.kinds import (
-    ACCELERATION,
-    AREA,
-    CONCRETE_STRESS,
-    INERTIA,
-    LENGTH,
-    MASS,
-    MASS_MOMENT,
-    RATIO,
-    TIME,
-)
+from ccwcalc.units.kinds import ACCELERATION, AREA, CONCRETE_STRESS, INERTIA, LENGTH, MASS, MASS_MOMENT, RATIO, TIME
 from ccwcalc.units.table import GRAVITY
 
 _MODIFIERS = ("wall_flexure", "wall_axial", "wall_shear", "beam_flexure", "beam_shear")
@@ -65,9 +55,7 @@ def frame_members(core: Core) -> Sheet:
     ]
     I_b = sheet.define("I_b", beams * depth**3 / 12, INERTIA, "Beams' inertia", GEOMETRY)
     A_vb = sheet.define("A_vb", 5 * beams * depth / 6, AREA, "Beams' shear area", assumed("frame"))
-    caption = (
-        "Gross area, inertia and shear area of each pier, and of a storey's beams, before the modifiers."
-    )
+    caption = "Gross area, inertia and shear area of each pier, and of a storey's beams, before the modifiers."
     sheet.columns(caption, ["Storeys", *map(storeys_label, runs)], [*columns, b, I_b, A_vb])
     return sheet.finish()
 
@@ -105,9 +93,7 @@ def frame_inputs(core: Core) -> list[Symbol]:
 
 def _participation(sheet: SheetBuilder, core: Core, phi: Symbol) -> None:
     building, roof, dimensions = core.building, len(core.building.storeys) - 1, geometry(core)
-    z = sheet.found(
-        "z", building.levels, LENGTH, "Floor level", GEOMETRY, inputs=[dimensions["h_s"]], rows=True
-    )
+    z = sheet.found("z", building.levels, LENGTH, "Floor level", GEOMETRY, inputs=[dimensions["h_s"]], rows=True)
     m = sheet.given("m", building.masses, MASS, "Floor mass", rows=True)
     sheet.work_through(roof, "roof")
     terms = [
@@ -139,13 +125,9 @@ def first_mode_properties(core: Core) -> Sheet:
         phi = sheet.found("phi", mode.shape, RATIO, "Mode shape", source, inputs=inputs, rows=True)
     else:
         if core.design.beam_shares == "elastic":
-            sheet.note(
-                "The built-in frame is used only to share the coupling shear among the beams in Step 15."
-            )
+            sheet.note("The built-in frame is used only to share the coupling shear among the beams in Step 15.")
             sheet.include(frame_members(core))
-        sheet.note(
-            Text("The first mode comes from **the engineer's own model**, which this package does not check.")
-        )
+        sheet.note(Text("The first mode comes from **the engineer's own model**, which this package does not check."))
         sheet.given("T_1", own.period, TIME, "First period")
         if own.mode_shape is None:
             sheet.given("m*_o1", own.overturning_mass, MASS_MOMENT, _OVERTURNING_MASS)

@@ -52,9 +52,7 @@ def _outcomes(designs: Core, cases: tuple[Case, ...]) -> list[Any]:
     """One row for each limit. Where any row changes, an end of a range may be near."""
     checks = [check for case in cases for check in whole_case(designs, case).checks]
     checks += beam_bars(designs).checks if cases == DETAILED_CASES else ()
-    one_sided = [
-        replace(check, **{side: None}) for check in checks if check.lower for side in ("lower", "upper")
-    ]
+    one_sided = [replace(check, lower=None) for check in checks if check.lower]
     return [check.passed for check in checks + one_sided]
 
 
@@ -87,15 +85,11 @@ def _listed(ranges: Ranges) -> str:
 def advice(core: Core) -> Words:
     passing = passing_beta(core)
     if not passing.as_designed:
-        return Text(
-            "With this reinforcement **no** $beta$ **passes**: change the steel, the piers or their load."
-        )
+        return Text("With this reinforcement **no** $beta$ **passes**: change the steel, the piers or their load.")
     designed = Text(
         "With this reinforcement, $beta$ from {*} passes the ductility and balance checks in both directions.",
         _listed(passing.as_designed),
     )
     if not passing.as_detailed:
         return joined(designed, Text("But **none** of these passes with whole bars in the beams (Step 15)."))
-    return joined(
-        designed, Text("With whole bars in the beams (Step 15), {*} passes.", _listed(passing.as_detailed))
-    )
+    return joined(designed, Text("With whole bars in the beams (Step 15), {*} passes.", _listed(passing.as_detailed)))

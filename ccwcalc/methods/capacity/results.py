@@ -93,12 +93,9 @@ def results(core: Core) -> dict[str, Any]:
         "format": RESULTS_FORMAT,
         "status": verdict(checks),
         "method": core.method,
-        "materials": _values(
-            expected_strengths(core), {"fce_MPa": "f_ce", "fye_MPa": "f_ye", "Ec_MPa": "E_c"}
-        ),
+        "materials": _values(expected_strengths(core), {"fce_MPa": "f_ce", "fye_MPa": "f_ye", "Ec_MPa": "E_c"}),
         "piers": [_pier(core, pier) for pier in core.piers],
-        "modal": _values(first_mode_properties(core), modal)
-        | _values(spectral_acceleration(core), {"Sae_g": "S_ae"}),
+        "modal": _values(first_mode_properties(core), modal) | _values(spectral_acceleration(core), {"Sae_g": "S_ae"}),
         "directions": {case.direction: _case(core, case) for case in DESIGN_CASES},
         "as_detailed": {case.direction: _case(core, case) for case in DETAILED_CASES},
         "coupling_beams": _beams(core),

@@ -54,17 +54,13 @@ def _pier_shear(sheet: SheetBuilder, core: Core) -> None:
     for reading, suffix in (("printed", "pr"), ("calibrated", "cal")):
         V = _extreme(sheet, core, f"V_{suffix}", f"V_{suffix}", f"Pier shear, as {reading}", greatest=True)
         title = f"Pier stress, as {reading}"
-        stresses[reading] = sheet.define(
-            f"v_{suffix}", V / (A_cv * root), ROOT_STRESS, title, _SOURCE, limits=[limit]
-        )
+        stresses[reading] = sheet.define(f"v_{suffix}", V / (A_cv * root), ROOT_STRESS, title, _SOURCE, limits=[limit])
     v, needed = stresses[core.design.shear_reading], "that meets the limit"
     if any(isinstance(pier.shape, Polygon) for pier in core.piers):
         size = sheet.define("A_cv,req", A_cv * (v / limit), AREA, f"Area {needed}", _SOURCE)
         remedy: Words = Text("For the same shear, the legs along x would need an area of {}.", size)
     else:
-        size = sheet.define(
-            "t_req", geometry(core)["t"] * (v / limit), LENGTH, f"Thickness {needed}", _SOURCE
-        )
+        size = sheet.define("t_req", geometry(core)["t"] * (v / limit), LENGTH, f"Thickness {needed}", _SOURCE)
         remedy = Text("For the same shear, the legs along x would need to be {} thick.", size)
     message = Text(
         "The piers are too thin for their shear: the stress is {} with Eq. 5.1 as printed and {} as calibrated, "
@@ -75,9 +71,7 @@ def _pier_shear(sheet: SheetBuilder, core: Core) -> None:
         remedy,
     )
     missing = "The pier shear has no value."
-    sheet.check(
-        _screen("shear_stress", "Pier shear stress", demand=v, upper=limit, too_high=message, missing=missing)
-    )
+    sheet.check(_screen("shear_stress", "Pier shear stress", demand=v, upper=limit, too_high=message, missing=missing))
 
 
 def _beam_shear(sheet: SheetBuilder, core: Core) -> None:
@@ -91,9 +85,7 @@ def _beam_shear(sheet: SheetBuilder, core: Core) -> None:
 
 def _tension_margin(sheet: SheetBuilder, core: Core) -> None:
     sheet.heading("Margin against tension yield")
-    sheet.note(
-        "Strain hardening and the concrete strut make the beams stronger than Step 15 takes them to be (Vuran, Section 7.1)."
-    )
+    sheet.note("Strain hardening and the concrete strut add to the strength of Step 15 (Vuran, Section 7.1).")
     limit, title = constant(core, "tension_margin_limit"), Text("Shear at which $beta$ is 1")
     T_y = sheet.define("T_y", shear_at_tension_yield(core), FORCE, title, vuran("3.8"))
     margin = sheet.define("r_T", T_y / design_shear(core), RATIO, "Tension margin", _SOURCE, limits=[limit])
@@ -105,9 +97,7 @@ def _tension_margin(sheet: SheetBuilder, core: Core) -> None:
     )
     missing = "There is no coupling shear."
     sheet.check(
-        _screen(
-            "tension_margin", "Tension margin", demand=margin, lower=limit, too_low=message, missing=missing
-        )
+        _screen("tension_margin", "Tension margin", demand=margin, lower=limit, too_low=message, missing=missing)
     )
 
 
@@ -115,9 +105,7 @@ def _drift(sheet: SheetBuilder, core: Core) -> None:
     sheet.heading("Drift")
     mode, limit = first_mode_properties(core), constant(core, "drift_limit")
     if "phi" not in mode.symbols:
-        missing = Text(
-            "The drift needs a mode shape: give {`}, or use the built-in frame.", "modal.mode_shape"
-        )
+        missing = Text("The drift needs a mode shape: give {`}, or use the built-in frame.", "modal.mode_shape")
         sheet.check(_screen("drift", "Storey drift", missing=missing))
         return
     displacement = spectral_acceleration(core)["S_ae"] * (mode["T_1"] / (2 * PI)) ** 2
@@ -125,9 +113,7 @@ def _drift(sheet: SheetBuilder, core: Core) -> None:
     shape, heights = np.concatenate([[0], mode["phi"].value]), core.building.heights
     storey = int(np.argmax(np.abs(np.diff(shape)) / heights))
     inputs, source = [mode["phi"]], "Step 10"
-    top = sheet.found(
-        "phi_top", shape[storey + 1], RATIO, f"Mode at floor {storey + 1}", source, inputs=inputs
-    )
+    top = sheet.found("phi_top", shape[storey + 1], RATIO, f"Mode at floor {storey + 1}", source, inputs=inputs)
     bottom = sheet.found("phi_bot", shape[storey], RATIO, f"Mode at floor {storey}", source, inputs=inputs)
     height = sheet.given("h", heights[storey], LENGTH, "Height of the steepest storey")
     ratio = absolute(mode["Gamma"] * S_d * ((top - bottom) / height))

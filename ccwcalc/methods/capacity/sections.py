@@ -96,11 +96,7 @@ def reinforcement(core: Core) -> Sheet:
 
 def _law_symbols(core: Core) -> list[Symbol]:
     strengths = expected_strengths(core)
-    return [
-        strengths["f_ce"],
-        strengths["f_ye"],
-        *(constant(core, key) for key in ("steel_modulus", *_STRAINS)),
-    ]
+    return [strengths["f_ce"], strengths["f_ye"], *(constant(core, key) for key in ("steel_modulus", *_STRAINS))]
 
 
 def surface_inputs(core: Core, pier: Pier) -> list[Symbol]:

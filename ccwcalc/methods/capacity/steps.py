@@ -109,14 +109,10 @@ def passing_range(core: Core) -> Sheet:
     return sheet.finish()
 
 
-def _compare(
-    sheet: SheetBuilder, core: Core, caption: str, shown: tuple[Case, ...], rows: dict[str, str]
-) -> None:
+def _compare(sheet: SheetBuilder, core: Core, caption: str, shown: tuple[Case, ...], rows: dict[str, str]) -> None:
     headings = [signed(case.direction) + (" detailed" if case.detailed else "") for case in shown]
     table = [(title, [whole_case(core, case)[name] for case in shown]) for name, title in rows.items()]
-    sheet.compare(
-        caption, headings, [("Coupling shear", [cases.shear_of(core, case) for case in shown]), *table]
-    )
+    sheet.compare(caption, headings, [("Coupling shear", [cases.shear_of(core, case) for case in shown]), *table])
 
 
 @step
@@ -148,9 +144,7 @@ def base_shear(core: Core) -> Sheet:
     if design.shear_reading == "printed":
         sheet.note(Text("**The printed reading governs here.** It is the safe one of the two."))
     else:
-        sheet.note(
-            Text("**The engineer chose the calibrated reading.** Reason: {}", design.shear_reason), "warning"
-        )
+        sheet.note(Text("**The engineer chose the calibrated reading.** Reason: {}", design.shear_reason), "warning")
     return sheet.finish()
 
 

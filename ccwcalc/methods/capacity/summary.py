@@ -7,14 +7,7 @@ import numpy as np
 from ccwcalc.methods.base import step, verdict, verdict_sentence
 from ccwcalc.methods.capacity.basis import NOT_CHECKED, changed_defaults, hazard
 from ccwcalc.methods.capacity.beams import bar_labels, beam_groups
-from ccwcalc.methods.capacity.cases import (
-    DESIGN_CASES,
-    DETAILED_CASES,
-    Case,
-    design_checks,
-    shear_of,
-    whole_case,
-)
+from ccwcalc.methods.capacity.cases import DESIGN_CASES, DETAILED_CASES, Case, design_checks, shear_of, whole_case
 from ccwcalc.methods.capacity.coupling import yield_parameter
 from ccwcalc.methods.capacity.inputs import Core
 from ccwcalc.methods.capacity.modal import first_mode_properties, spectral_acceleration
@@ -56,9 +49,7 @@ def _governing(core: Core, name: str, cases: tuple[Case, ...]) -> Symbol:
 
 
 def _beam_bars(core: Core) -> str:
-    by_storey = [
-        label for label, group in zip(bar_labels(core), beam_groups(core), strict=True) for _ in group
-    ]
+    by_storey = [label for label, group in zip(bar_labels(core), beam_groups(core), strict=True) for _ in group]
     runs = runs_of_like(by_storey)
     if len(runs) > _MAX_BAR_RUNS:
         return "they vary by storey; see Step 15"

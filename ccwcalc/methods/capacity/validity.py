@@ -29,9 +29,7 @@ _STUDIED = vuran("Sec. 5.2")
 def _within(name: str, title: str, value: Symbol, limits: tuple[float, float], pier: str = "") -> Check:
     lower, upper = map(number, limits)
     message = Text("{} is {}, outside the {} to {} that the thesis studied.", title, value, lower, upper)
-    return Check(
-        f"range_{name}", title, _STUDIED, value, lower, upper, advisory=True, pier=pier, too_high=message
-    )
+    return Check(f"range_{name}", title, _STUDIED, value, lower, upper, advisory=True, pier=pier, too_high=message)
 
 
 def _length(core: Core, pier: Pier) -> Expr:
@@ -43,10 +41,7 @@ def _length(core: Core, pier: Pier) -> Expr:
 
 
 def _is_one_cell(core: Core) -> bool:
-    return [pier.shape.opens if isinstance(pier.shape, Channel) else "" for pier in core.piers] == [
-        "right",
-        "left",
-    ]
+    return [pier.shape.opens if isinstance(pier.shape, Channel) else "" for pier in core.piers] == ["right", "left"]
 
 
 def _conditions(core: Core) -> list[Check]:
@@ -75,15 +70,7 @@ def _conditions(core: Core) -> list[Check]:
             core.beam.type == "diagonal",
             "The thesis studied only diagonally reinforced beams.",
         ),
-        Check(
-            "range_period",
-            "Period beyond the plateau",
-            vuran("Ch. 4"),
-            T_1,
-            T_B,
-            advisory=True,
-            too_low=on_plateau,
-        ),
+        Check("range_period", "Period beyond the plateau", vuran("Ch. 4"), T_1, T_B, advisory=True, too_low=on_plateau),
         condition(
             "range_beta",
             Text("$beta$ is below 1"),
@@ -102,9 +89,7 @@ def validity(core: Core) -> Sheet:
     storeys = sheet.define("n_tot", total(dimensions["n_s"]), RATIO, "Number of storeys", GEOMETRY)
     aspect = dimensions["H"] / (left + dimensions["l_b"] + right)
     slenderness = sheet.define("r_H", aspect, RATIO, "Height over length", _STUDIED)
-    proportion = sheet.define(
-        "r_b", dimensions["h_b"] / dimensions["l_b"], RATIO, "Beam depth over span", _STUDIED
-    )
+    proportion = sheet.define("r_b", dimensions["h_b"] / dimensions["l_b"], RATIO, "Beam depth over span", _STUDIED)
     checks = [
         _within("storeys", "The number of storeys", storeys, _STOREYS),
         _within("aspect", "Height over length", slenderness, _ASPECT),

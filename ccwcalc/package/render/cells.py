@@ -13,13 +13,7 @@ from ccwcalc.sheet.markdown import BLOCKS_MIME
 from ccwcalc.sheet.text import Block
 
 SVG = "image/svg+xml"
-IMAGE_TYPES = {
-    ".svg": SVG,
-    ".png": "image/png",
-    ".jpg": "image/jpeg",
-    ".jpeg": "image/jpeg",
-    ".gif": "image/gif",
-}
+IMAGE_TYPES = {".svg": SVG, ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".gif": "image/gif"}
 MAX_IMAGE_BYTES = 20_000_000
 
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;]*[A-Za-z]|[\x00-\x08\x0b-\x1f\x7f]")
@@ -48,19 +42,13 @@ def _image(address: str, cell: NotebookNode, folder: Path) -> Block:
     elif embedded := re.fullmatch(r"data:([^;,]+);base64,(.*)", name, re.DOTALL):
         found = _from_bundle({embedded[1]: embedded[2]})
     elif re.match(r"[a-zA-Z]{2,}:|[/\\]{2}", name):
-        raise ValueError(
-            f"a package is offline, so it cannot fetch {quoted(name)}: save the image beside the template"
-        )
+        raise ValueError(f"a package is offline, so it cannot fetch {quoted(name)}: save the image beside the template")
     else:
         path = folder / name
-        usable = (
-            path.suffix.lower() in IMAGE_TYPES and path.is_file() and path.stat().st_size <= MAX_IMAGE_BYTES
-        )
+        usable = path.suffix.lower() in IMAGE_TYPES and path.is_file() and path.stat().st_size <= MAX_IMAGE_BYTES
         found = figure_block(IMAGE_TYPES[path.suffix.lower()], path.read_bytes()) if usable else None
     if found is None:
-        raise ValueError(
-            f"{quoted(name)} is not a PNG, JPEG, GIF or SVG image of at most 20 MB: check its path"
-        )
+        raise ValueError(f"{quoted(name)} is not a PNG, JPEG, GIF or SVG image of at most 20 MB: check its path")
     return found
 
 

@@ -50,6 +50,4 @@ def changes_since(earlier: Version, project: Project) -> Changes:
             sheet.note(f"'ccwcalc diff' lists the other {len(changes) - len(shown)}.")
     title = f"Changes since revision {revision}" if revision else "Changes since the earlier issue"
     printed = (_as_printed(block) for each in registry.sheets(earlier.project) for block in each.blocks())
-    return Changes(
-        [{"type": "heading", "level": 2, "runs": [title]}, *sheet.finish().blocks()], frozenset(printed)
-    )
+    return Changes([{"type": "heading", "level": 2, "runs": [title]}, *sheet.finish().blocks()], frozenset(printed))

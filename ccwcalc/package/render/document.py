@@ -79,9 +79,7 @@ def _number(blocks: list[Block]) -> list[Block]:
     return contents
 
 
-def compose(
-    notebook: NotebookNode, template: Path, changed: bool, changes: Changes | None = None
-) -> Document:
+def compose(notebook: NotebookNode, template: Path, changed: bool, changes: Changes | None = None) -> Document:
     """The cover and the summary come from the record, so no template can leave out a failure."""
     record, body = find_record(notebook, str(template)), _body(notebook, template)
     summary, cover = record["summary"], record["cover"] | {"signature_notice": SIGNATURE_NOTICE}

@@ -75,9 +75,7 @@ class HtmlExporter(Exporter):
 
     output_mimetype = "text/html"
 
-    def from_notebook_node(
-        self, nb: NotebookNode, resources: Any = None, **_: Any
-    ) -> tuple[Any, dict[str, Any]]:
+    def from_notebook_node(self, nb: NotebookNode, resources: Any = None, **_: Any) -> tuple[Any, dict[str, Any]]:
         resources = dict(resources or {}, output_extension=".html")
         document = document_of(nb, resources)
 

@@ -27,28 +27,13 @@ _STYLES = {
     "u": "underline",
 }
 _BLOCK_TAGS = {
-    *[
-        "p",
-        "div",
-        "h1",
-        "h2",
-        "h3",
-        "h4",
-        "h5",
-        "h6",
-        "ul",
-        "ol",
-        "table",
-        "pre",
-        "blockquote",
-        "hr",
-        "img",
-        "center",
-    ],
+    *["p", "div", "h1", "h2", "h3", "h4", "h5", "h6", "ul", "ol", "table", "pre", "blockquote", "hr", "img", "center"],
     "display-math",
 }
 _NEVER_SHOWN = ("script", "style", "head", "template")
-_HARMLESS_TAG = re.compile(rf"</?(?:{'|'.join(_STYLES)}|br)\s*/?>|<img\s[^<>]*>|<!--.*?-->", re.DOTALL)
+# In Markdown, any other tag is shown as it was typed.
+_KNOWN_TAGS = [*_STYLES, *sorted(_BLOCK_TAGS), "br", "a", "span", "li", "caption", "thead", "tbody", "tr", "th", "td"]
+_HARMLESS_TAG = re.compile(rf"</?(?:{'|'.join(_KNOWN_TAGS)})(?:\s[^<>]*)?/?>|<!--.*?-->", re.DOTALL)
 _ENVIRONMENT = r"\\begin\{(?P<environment>[a-z]+\*?)\}[\s\S]*?\\end\{(?P=environment)\}"
 _NUMBER = re.compile(r"[-+−]?[\d.,]+(e[-+]?\d+)?\s*\S{0,5}|NaN|\.\.\.|")
 _MAX_SPAN = 100
@@ -59,8 +44,10 @@ class _Renderer(mistune.HTMLRenderer):
         return html if _HARMLESS_TAG.fullmatch(html) else escape(html)
 
     def block_html(self, html: str) -> str:
+        if not _HARMLESS_TAG.match(html.lstrip()):
+            return _markdown_to_html(html.replace("<", "\\<", 1))
         pieces = re.split(f"({_HARMLESS_TAG.pattern})", html, flags=re.DOTALL)
-        return f"<p>{''.join(map(self.inline_html, pieces))}</p>"
+        return "".join(map(self.inline_html, pieces))
 
     def image(self, text: str, url: str, title: str | None = None) -> str:
         return f'<img src="{escape(url)}" alt="{re.sub("<[^>]*>", "", text)}">'
@@ -133,30 +120,20 @@ def _table(table: Tag) -> Block:
             while (down, across) in grid:
                 across += 1
             for below in range(_span(tag, "rowspan")):
-                grid |= {
-                    (down + below, across + beside): {"runs": []} for beside in range(_span(tag, "colspan"))
-                }
-            align = re.search(r"text-align:\s*(\w)", str(tag.get("style")))
-            grid[down, across] = {"runs": _trimmed(tag.children), "align": align[1] if align else ""}
+                grid |= {(down + below, across + beside): {"runs": []} for beside in range(_span(tag, "colspan"))}
+            side = re.search(r"text-align:\s*(\w)", str(tag.get("style")))
+            grid[down, across] = {"runs": _trimmed(tag.children), "align": side[1] if side else ""}
     width = max((across + 1 for _, across in grid), default=0)
     cells = [[grid.get((down, across), {"runs": []}) for across in range(width)] for down in range(len(rows))]
     heads = sum(row.find_parent("thead") is not None for row in rows)
 
     def alignment(column: tuple[Block, ...]) -> str:
         numeric = all(_NUMBER.fullmatch(plain_runs(cell["runs"])) for cell in column[heads:])
-        return next(
-            (cell["align"] for cell in column if cell.get("align") in tuple("lcr")), "r" if numeric else "l"
-        )
+        return next((cell["align"] for cell in column if cell.get("align") in tuple("lcr")), "r" if numeric else "l")
 
     caption = _trimmed(table.caption.children) if table.caption else []
     align = "".join(map(alignment, zip(*cells, strict=True)))
-    return {
-        "type": "table",
-        "caption": caption,
-        "header": cells[:heads],
-        "rows": cells[heads:],
-        "align": align,
-    }
+    return {"type": "table", "caption": caption, "header": cells[:heads], "rows": cells[heads:], "align": align}
 
 
 class Markup:
@@ -178,9 +155,7 @@ class Markup:
         blocks: list[Block] = []
         inline: list[PageElement] = []
         for node in [*parent.children, None]:
-            is_block = isinstance(node, Tag) and (
-                node.name in _BLOCK_TAGS or node.find(_BLOCK_TAGS) is not None
-            )
+            is_block = isinstance(node, Tag) and (node.name in _BLOCK_TAGS or node.find(_BLOCK_TAGS) is not None)
             if node is not None and not is_block:
                 inline.append(node)
                 continue
@@ -194,13 +169,7 @@ class Markup:
     def _block(self, tag: Tag) -> list[Block]:
         match tag.name:
             case "h1" | "h2" | "h3" | "h4" | "h5" | "h6":
-                return [
-                    {
-                        "type": "heading",
-                        "level": min(max(int(tag.name[1]), 2), 4),
-                        "runs": _trimmed(tag.children),
-                    }
-                ]
+                return [{"type": "heading", "level": min(max(int(tag.name[1]), 2), 4), "runs": _trimmed(tag.children)}]
             case "ul" | "ol":
                 items = [self._blocks(item) for item in tag.find_all("li", recursive=False)]
                 start = int(str(tag["start"])) if str(tag.get("start")).isdecimal() else 1

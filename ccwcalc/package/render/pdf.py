@@ -35,11 +35,7 @@ def signature_boxes() -> dict[str, Box]:
 def _columns_that_fit(table: Block) -> list[list[int]]:
     """A table too wide for the page is set in parts, each led by the first column."""
     widths = [
-        2
-        + min(
-            max(len(word) for cell in column for word in plain_runs(cell["runs"]).split(" ")),
-            _WORD_CHARACTERS,
-        )
+        2 + min(max(len(word) for cell in column for word in plain_runs(cell["runs"]).split(" ")), _WORD_CHARACTERS)
         for column in zip(*table["header"], *table["rows"], strict=True)
     ]
     parts = [[0]]
@@ -77,14 +73,10 @@ class PdfExporter(Exporter):
 
     output_mimetype = "application/pdf"
 
-    def from_notebook_node(
-        self, nb: NotebookNode, resources: Any = None, **_: Any
-    ) -> tuple[Any, dict[str, Any]]:
+    def from_notebook_node(self, nb: NotebookNode, resources: Any = None, **_: Any) -> tuple[Any, dict[str, Any]]:
         resources = dict(resources or {}, output_extension=".pdf")
         document = document_of(nb, resources)
         when = datetime.datetime.fromisoformat(f"{document['cover']['date'] or '1970-01-01'}T00:00Z")
         with tempfile.TemporaryDirectory(prefix="ccwcalc-") as folder:
             _prepare(document, resources.get("attachments", {}), Path(folder))
-            return typeset(
-                Path(folder, "package.typ"), when, resources.get("warn", self.log.warning)
-            ), resources
+            return typeset(Path(folder, "package.typ"), when, resources.get("warn", self.log.warning)), resources

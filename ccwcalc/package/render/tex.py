@@ -13,16 +13,7 @@ from ccwcalc.sheet.typeset import Math
 
 MAX_CHARACTERS = 10_000
 _TOKENS = ("mi", "mn", "mo", "mtext")
-_ARITY = {
-    "mfrac": 2,
-    "msub": 2,
-    "msup": 2,
-    "msubsup": 3,
-    "munder": 2,
-    "mover": 2,
-    "munderover": 3,
-    "mroot": 2,
-}
+_ARITY = {"mfrac": 2, "msub": 2, "msup": 2, "msubsup": 3, "munder": 2, "mover": 2, "munderover": 3, "mroot": 2}
 _OPENING, _CLOSING = tuple("([{|‖"), tuple(")]}|‖")
 _REWRITES = (
     (r"\\(begin|end)\{(?:aligned|align|eqnarray\*?|split|gather\*?|gathered)\}", r"\\\1{align*}"),
@@ -71,7 +62,5 @@ def tex_to_math(tex: str, display: bool) -> Math:
     try:
         element = convert_to_element(tex, display="block" if display else "inline")
     except Exception as error:  # it has a class of its own for each syntax error
-        raise ValueError(
-            re.sub(r"(?<=.)([A-Z])", r" \1", type(error).__name__.removesuffix("Error")).lower()
-        ) from None
+        raise ValueError(re.sub(r"(?<=.)([A-Z])", r" \1", type(error).__name__.removesuffix("Error")).lower()) from None
     return _tree(element)

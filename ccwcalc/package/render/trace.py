@@ -37,9 +37,7 @@ def symbol_table(blocks: list[Block]) -> list[Block]:
     table = {"type": "table", "caption": [], "header": header, "rows": [*map(row, ordered)], "align": "lLlr"}
     heading = {"type": "heading", "level": 2, "runs": ["Symbols"]}
     key = ["Subscript i stands for a pier. A prime marks an as-detailed value."]
-    return (
-        [heading, {"type": "paragraph", "style": "", "runs": key}, table | {"index": True}] if first else []
-    )
+    return [heading, {"type": "paragraph", "style": "", "runs": key}, table | {"index": True}] if first else []
 
 
 def drop_places(table: Block) -> None:
@@ -54,11 +52,7 @@ def _targets(blocks: list[Block]) -> dict[str, dict[str, str]]:
     for place, section in _places(blocks):
         if place["id"] not in targets:
             place["anchor"] = f"at-{len(targets) + 1}"
-            targets[place["id"]] = {
-                "anchor": place["anchor"],
-                "section": section,
-                "tip": place.get("tip", ""),
-            }
+            targets[place["id"]] = {"anchor": place["anchor"], "section": section, "tip": place.get("tip", "")}
     return targets
 
 

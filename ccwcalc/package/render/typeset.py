@@ -13,11 +13,7 @@ from ccwcalc.errors import BuildError, InputError, Problem
 
 def typeset(source: Path, when: datetime.datetime, warn: Callable[[str], None], **inputs: str) -> bytes:
     """With Typst's own fonts, which give the same bytes everywhere; with this machine's if a letter needs them."""
-    options: dict[str, Any] = {
-        "pdf_standards": "a-3b",
-        "timestamp": int(when.timestamp()),
-        "sys_inputs": inputs,
-    }
+    options: dict[str, Any] = {"pdf_standards": "a-3b", "timestamp": int(when.timestamp()), "sys_inputs": inputs}
     for own_fonts_only in (True, False):
         try:
             pdf = typst.compile(str(source), ignore_system_fonts=own_fonts_only, **options)
@@ -32,6 +28,4 @@ def typeset(source: Path, when: datetime.datetime, warn: Callable[[str], None], 
             assert isinstance(pdf, bytes)
             # A signature is appended on a new line.
             return pdf if pdf.endswith(b"\n") else pdf + b"\n"
-    raise InputError(
-        Problem(f"no font on this machine can print {letter!r}: install one that can, or reword the text")
-    )
+    raise InputError(Problem(f"no font on this machine can print {letter!r}: install one that can, or reword the text"))

@@ -36,9 +36,7 @@ class Detached:
 
     def is_sound(self, manifest: bytes) -> tuple[bool, bool]:
         """Whether it is for this manifest, and whether its key made it."""
-        return validate_sig_integrity(
-            self._signer_info, self.certificate, "data", hashlib.sha256(manifest).digest()
-        )
+        return validate_sig_integrity(self._signer_info, self.certificate, "data", hashlib.sha256(manifest).digest())
 
     def is_canonical(self, certificates: Iterable[x509.Certificate]) -> bool:
         attributes, signature = self._signer_info["signed_attrs"], self._signer_info["signature"].native
@@ -46,20 +44,12 @@ class Detached:
 
 
 def _assemble(
-    attributes: cms.CMSAttributes,
-    signature: bytes,
-    certificate: x509.Certificate,
-    chain: Iterable[x509.Certificate],
+    attributes: cms.CMSAttributes, signature: bytes, certificate: x509.Certificate, chain: Iterable[x509.Certificate]
 ) -> bytes:
     digest = {"algorithm": "sha256"}
     signer_info = {
         "version": "v1",
-        "sid": {
-            "issuer_and_serial_number": {
-                "issuer": certificate.issuer,
-                "serial_number": certificate.serial_number,
-            }
-        },
+        "sid": {"issuer_and_serial_number": {"issuer": certificate.issuer, "serial_number": certificate.serial_number}},
         "digest_algorithm": digest,
         "signed_attrs": attributes,
         "signature_algorithm": {
@@ -78,9 +68,7 @@ def _assemble(
     return cms.ContentInfo({"content_type": "signed_data", "content": signed_data}).dump()
 
 
-def sign_manifest(
-    manifest: bytes, statement: Statement, signer: Signer, chain: Iterable[x509.Certificate]
-) -> bytes:
+def sign_manifest(manifest: bytes, statement: Statement, signer: Signer, chain: Iterable[x509.Certificate]) -> bytes:
     values = {
         "content_type": "data",
         "signing_time": cms.Time({"utc_time": datetime.datetime.now(datetime.UTC)}),
@@ -101,6 +89,4 @@ def read_detached(content: bytes) -> Detached:
     attributes = {each["type"].native: each["values"][0] for each in signer_info["signed_attrs"]}
     digest = attributes["signing_certificate_v2"]["certs"][0]["cert_hash"].native
     (certificate,) = (each.chosen for each in signed_data["certificates"] if each.chosen.sha256 == digest)
-    return Detached(
-        Statement.model_validate_json(attributes[_STATEMENT].native), certificate, content, signer_info
-    )
+    return Detached(Statement.model_validate_json(attributes[_STATEMENT].native), certificate, content, signer_info)

@@ -54,8 +54,7 @@ def _timestamp(signer_info: Any) -> Timestamp | None:
     digest = _digest(token_signer["digest_algorithm"], bytes(content))
     sound = (
         all(validate_sig_integrity(token_signer, authority, "tst_info", digest))
-        and imprint["hashed_message"].native
-        == _digest(imprint["hash_algorithm"], signer_info["signature"].native)
+        and imprint["hashed_message"].native == _digest(imprint["hash_algorithm"], signer_info["signature"].native)
         and purposes is not None
         and "time_stamping" in purposes.native
     )
@@ -69,9 +68,7 @@ def embedded_signatures(pdf: bytes) -> list[Embedded]:
         certificate, time = signature.signer_cert, signature.self_reported_timestamp
         if time is None:
             raise ValueError("a signature has no date")
-        sound = all(
-            validate_sig_integrity(signature.signer_info, certificate, "data", signature.compute_digest())
-        )
+        sound = all(validate_sig_integrity(signature.signer_info, certificate, "data", signature.compute_digest()))
         whole = signature.evaluate_signature_coverage() >= SignatureCoverageLevel.ENTIRE_REVISION
         found.append(
             Embedded(

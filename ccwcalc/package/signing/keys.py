@@ -58,13 +58,9 @@ def from_pkcs12(path: Path, password: str | None) -> Signer:
         key, certificate, _ = pkcs12.load_key_and_certificates(content, secret)
     except ValueError:
         cause = "the password is wrong, or the file is damaged" if password else "it needs a password"
-        raise WrongPassword(
-            Problem(f"{cause}: set CCWCALC_P12_PASSWORD, or type it when asked", str(path))
-        ) from None
+        raise WrongPassword(Problem(f"{cause}: set CCWCALC_P12_PASSWORD, or type it when asked", str(path))) from None
     if key is None or certificate is None:
-        raise InputError(
-            Problem("it must hold both a private key and its certificate: export it again", str(path))
-        )
+        raise InputError(Problem("it must hold both a private key and its certificate: export it again", str(path)))
     return usable(SimpleSigner.load_pkcs12_data(content, [], secret), str(path))
 
 
@@ -75,9 +71,7 @@ def from_token(module: Path, token: str | None, label: str | None, pin: str | No
         from pyhanko.config.pkcs11 import TokenCriteria
         from pyhanko.sign.pkcs11 import PKCS11Signer, open_pkcs11_session
     except ImportError:
-        raise InputError(
-            Problem("a token needs the pkcs11 extra: pip install 'python-pkcs11>=0.9'")
-        ) from None
+        raise InputError(Problem("a token needs the pkcs11 extra: pip install 'python-pkcs11>=0.9'")) from None
     if not pin:
         raise InputError(Problem("the token needs its PIN: set CCWCALC_PKCS11_PIN, or type it when asked"))
     with contextlib.ExitStack() as stack:
@@ -95,9 +89,7 @@ def from_token(module: Path, token: str | None, label: str | None, pin: str | No
 
 
 def configuration_folder() -> Path:
-    return Path(
-        os.environ.get("CCWCALC_CONFIG_DIR") or platformdirs.user_config_dir("ccwcalc", appauthor=False)
-    )
+    return Path(os.environ.get("CCWCALC_CONFIG_DIR") or platformdirs.user_config_dir("ccwcalc", appauthor=False))
 
 
 def own_certificate_path() -> Path:
@@ -125,9 +117,7 @@ def _new_identity() -> bytes:
         .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), critical=False)
         .sign(key, hashes.SHA256())
     )
-    return pkcs12.serialize_key_and_certificates(
-        b"ccwcalc", key, certificate, None, serialization.NoEncryption()
-    )
+    return pkcs12.serialize_key_and_certificates(b"ccwcalc", key, certificate, None, serialization.NoEncryption())
 
 
 def _write_private(path: Path, content: bytes) -> None:
@@ -156,7 +146,5 @@ def own_key() -> Signer:
                 certificate = x509.load_der_x509_certificate(signer.signing_cert.dump())
                 _write_private(own_certificate_path(), certificate.public_bytes(serialization.Encoding.PEM))
     except OSError as error:
-        raise BuildError(
-            f"the key cannot be kept in {folder} ({error.strerror}): set CCWCALC_CONFIG_DIR"
-        ) from error
+        raise BuildError(f"the key cannot be kept in {folder} ({error.strerror}): set CCWCALC_CONFIG_DIR") from error
     return signer

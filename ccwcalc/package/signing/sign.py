@@ -5,6 +5,7 @@ import io
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.layout import AxisAlignment, Margins, SimpleBoxLayoutRule
@@ -33,9 +34,7 @@ def _stamp(signer: signers.Signer, role: str, box: Box, warn: Callable[[str], No
         warn,
         name=signer_name(certificate),
         action=f"{role.capitalize()}; digitally signed {now:%Y-%m-%d %H:%M} UTC",
-        identity=f"Certificate issued by {issuer}"
-        if issuer
-        else "Self-signed: no authority vouches for this name",
+        identity=f"Certificate issued by {issuer}" if issuer else "Self-signed: no authority vouches for this name",
         width=str(box[2] - box[0]),
         height=str(box[3] - box[1]),
     )
@@ -48,29 +47,22 @@ def _sign_pdf(
     if len(pdf) == manifest.files[PDF].length:
         # A field that is added after a signature counts as a change to the signed document.
         for name, box in manifest.signature_boxes.items():
-            fields.append_signature_field(
-                writer, fields.SigFieldSpec(name, box=box, readable_field_name=f"{name} by")
-            )  # type: ignore[arg-type]
+            corners: Any = box  # pyHanko's annotation says whole points, and it takes fractions
+            field = fields.SigFieldSpec(name, box=corners, readable_field_name=f"{name} by")
+            fields.append_signature_field(writer, field)
     details = signers.PdfSignatureMetadata(
-        role,
-        "sha256",
-        subfilter=fields.SigSeedSubFilter.PADES,
-        reason=f"{role.capitalize()} this calculation",
+        role, "sha256", subfilter=fields.SigSeedSubFilter.PADES, reason=f"{role.capitalize()} this calculation"
     )
     timestamper = timestamps.HTTPTimeStamper(server, timeout=_TIMESTAMP_SECONDS) if server else None
     filling = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID, Margins.uniform(0))
     with tempfile.TemporaryDirectory(prefix="ccwcalc-") as folder:
         Path(folder, "stamp.pdf").write_bytes(stamp)
-        style = StaticStampStyle.from_pdf_file(
-            Path(folder, "stamp.pdf"), border_width=0, background_layout=filling
-        )
+        style = StaticStampStyle.from_pdf_file(Path(folder, "stamp.pdf"), border_width=0, background_layout=filling)
         pdf_signer = signers.PdfSigner(details, signer, timestamper=timestamper, stamp_style=style)
         try:
             return pdf_signer.sign_pdf(writer, existing_fields_only=True).getvalue()
         except timestamps.TimestampRequestError as error:
-            raise BuildError(
-                f"the timestamp server gave no timestamp ({error}). Nothing was signed"
-            ) from error
+            raise BuildError(f"the timestamp server gave no timestamp ({error}). Nothing was signed") from error
 
 
 def add_signature(
@@ -83,9 +75,6 @@ def add_signature(
     def sign() -> Files:
         pdf = _sign_pdf(files[PDF], manifest, signer, role, stamp, timestamp_server)
         statement, chain = Statement(role=role, pdf=Fingerprint.of(pdf)), embedded_signatures(pdf)[-1].chain
-        return files | {
-            PDF: pdf,
-            signature_file(role): sign_manifest(files[MANIFEST], statement, signer, chain),
-        }
+        return files | {PDF: pdf, signature_file(role): sign_manifest(files[MANIFEST], statement, signer, chain)}
 
     return in_own_thread(sign)

@@ -59,9 +59,7 @@ class Trust:
         own = _read_certificates(own_certificate_path()) if own_certificate_path().is_file() else []
         return cls([each for path in paths for each in _read_certificates(path)], own)
 
-    def why_trusted(
-        self, certificate: x509.Certificate, chain: list[x509.Certificate], when: datetime.datetime
-    ) -> str:
+    def why_trusted(self, certificate: x509.Certificate, chain: list[x509.Certificate], when: datetime.datetime) -> str:
         """Nothing, if it is not. A name counts for nothing: only the key does."""
         if any(each.dump() == certificate.dump() for each in self.named):
             return "you named its certificate"
@@ -69,14 +67,10 @@ class Trust:
             return "it is your own self-signed key"
         # Trusting a person is not trusting everyone whom they might issue a certificate to.
         for authority in (each for each in self.named if each.ca):
-            context = ValidationContext(
-                [authority], other_certs=self.named, moment=when, allow_fetching=False
-            )
+            context = ValidationContext([authority], other_certs=self.named, moment=when, allow_fetching=False)
             try:
                 in_own_thread(
-                    partial(
-                        asyncio.run, CertificateValidator(certificate, chain, context).async_validate_path()
-                    )
+                    partial(asyncio.run, CertificateValidator(certificate, chain, context).async_validate_path())
                 )
             except Exception:  # any fault in the path means no trust
                 continue

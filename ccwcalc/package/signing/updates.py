@@ -12,16 +12,7 @@ MARK_UP = {
     *("/Underline", "/Squiggly", "/StrikeOut", "/Stamp", "/Caret", "/Ink", "/Popup", "/FileAttachment"),
 }
 # What editors and signers rewrite without changing any page. Back-references lead nowhere new.
-_BOOKKEEPING = {
-    "/Metadata",
-    "/StructTreeRoot",
-    "/AcroForm",
-    "/Extensions",
-    "/Version",
-    "/DSS",
-    "/Parent",
-    "/P",
-}
+_BOOKKEEPING = {"/Metadata", "/StructTreeRoot", "/AcroForm", "/Extensions", "/Version", "/DSS", "/Parent", "/P"}
 _EMPTY_FIELD_KEYS = {"/V", "/AP", "/AS", "/F"}
 
 

@@ -3,18 +3,7 @@
 import numpy as np
 
 from ccwcalc.figures.drafting import arrow, note
-from ccwcalc.figures.style import (
-    BAND,
-    CONCRETE,
-    GREY,
-    INK,
-    NAVY,
-    ON_WHITE,
-    RUST,
-    Canvas,
-    Drawing,
-    house_style,
-)
+from ccwcalc.figures.style import BAND, CONCRETE, GREY, INK, NAVY, ON_WHITE, RUST, Canvas, Drawing, house_style
 from ccwcalc.methods.capacity.basis import constant
 from ccwcalc.methods.capacity.beams import beam_bars, beam_groups, beam_steel
 from ccwcalc.methods.capacity.cases import DESIGN_CASES, whole_case
@@ -50,9 +39,7 @@ def mode_shape(core: Core) -> Drawing:
     axes.margins(0)
     if has_shape:
         return canvas.finish(Text("The first mode, with {=}.", mode["T_1"]))
-    return canvas.finish(
-        "The built-in frame's first mode, for information: the calculation uses the given values."
-    )
+    return canvas.finish("The built-in frame's first mode, for information: the calculation uses the given values.")
 
 
 @house_style
@@ -68,18 +55,11 @@ def spectrum(core: Core) -> Drawing:
     axes.plot(periods, canvas.shown(accelerations, SPECTRAL), color=INK, label="MCE spectrum")
     elastic, yielding = (canvas.shown(each.value, SPECTRAL) for each in (S_ae, values["a_Y"]))
     axes.plot(
-        [T_1.value] * 2,
-        [0, elastic],
-        color=GREY,
-        linewidth=0.7,
-        linestyle="--",
-        label=f"$T_1$ = {canvas.text(T_1)}",
+        [T_1.value] * 2, [0, elastic], color=GREY, linewidth=0.7, linestyle="--", label=f"$T_1$ = {canvas.text(T_1)}"
     )
     axes.plot(T_1.value, elastic, "o", color=NAVY, label=f"$S_\\mathrm{{ae}}$ = {canvas.text(S_ae)}")
     capacity = f"$a_\\mathrm{{Y}}$ = {canvas.text(values['a_Y'])}"
-    axes.plot(
-        [0, T_1.value], [yielding] * 2, color=RUST, linewidth=0.9, marker="s", markevery=[1], label=capacity
-    )
+    axes.plot([0, T_1.value], [yielding] * 2, color=RUST, linewidth=0.9, marker="s", markevery=[1], label=capacity)
     canvas.label(axes.xaxis, "Period $T$", TIME)
     canvas.label(axes.yaxis, "Spectral acceleration", SPECTRAL)
     axes.set(xlim=(0, periods[-1]), ylim=(0, None))
@@ -103,9 +83,7 @@ def ductility_against_beta(core: Core) -> Drawing:
         axes.plot(passing.beta, passing.mu[case.direction], style, color=colour, label=label)
     here = np.array([whole_case(core, case)["mu"].value for case in cases])
     if np.isfinite(here).any():
-        axes.plot(
-            [beta.value] * len(here), here, "o", color=RUST, clip_on=False, zorder=5, label="This design"
-        )
+        axes.plot([beta.value] * len(here), here, "o", color=RUST, clip_on=False, zorder=5, label="This design")
     else:
         axes.axvline(beta.value, color=RUST, linestyle=":", label="This design: no value")
     for index, ends in enumerate(passing.as_designed):
@@ -113,10 +91,7 @@ def ductility_against_beta(core: Core) -> Drawing:
         axes.plot(ends, [0, 0], color=NAVY, linewidth=5, solid_capstyle="butt", clip_on=False, label=label)
     canvas.label(axes.xaxis, "Relative yield parameter $\\beta$", RATIO, ticks=8)
     canvas.label(axes.yaxis, "Ductility demand $\\mu$", RATIO, ticks=8)
-    axes.set(
-        xlim=(yield_parameter(core)["beta_min"].value, 1),
-        ylim=(0, np.nanmax([2 * most.value, *(1.3 * here)])),
-    )
+    axes.set(xlim=(yield_parameter(core)["beta_min"].value, 1), ylim=(0, np.nanmax([2 * most.value, *(1.3 * here)])))
     axes.legend(loc="center left", bbox_to_anchor=(1.03, 0.5))
     bar = "The bar on the axis passes the balance check too." if passing.as_designed else "No $beta$ passes."
     return canvas.finish(Text("Ductility demand against $beta$, with this reinforcement. " + bar))
@@ -143,14 +118,7 @@ def shear_build_up(core: Core) -> Drawing:
         note(axes, (max(shear, 0), position), text, (4, 0), bbox=ON_WHITE)
         if position in (1, 2) and shear > shears[position - 1] > 0:
             colour = "white" if name == governs else INK
-            arrow(
-                axes,
-                (shears[position - 1], position),
-                (shear, position),
-                colour=colour,
-                size=6,
-                linewidth=0.6,
-            )
+            arrow(axes, (shears[position - 1], position), (shear, position), colour=colour, size=6, linewidth=0.6)
     canvas.label(axes.xaxis, "Base shear", FORCE, ticks=5)
     axes.set(xlim=(0, 1.4 * max(shears.max(), 1e-3)), ylim=(3.6, -0.6))
     axes.xaxis.set_visible(bool(shears.max() > 0))
@@ -163,9 +131,7 @@ def beam_shears(core: Core) -> Drawing:
     canvas, groups = Canvas(64, core.report.units), beam_groups(core)
     axes = canvas.axes(40, 11, 74, 50)
     edges = canvas.shown(np.append(0, core.building.levels[[group.stop - 1 for group in groups]]), LENGTH)
-    design, detailed = (
-        canvas.shown(each.value, FORCE) for each in (beam_steel(core)["V"], beam_bars(core)["V_d"])
-    )
+    design, detailed = (canvas.shown(each.value, FORCE) for each in (beam_steel(core)["V"], beam_bars(core)["V_d"]))
     axes.stairs(design, edges, orientation="horizontal", fill=True, color=CONCRETE, label="Design shear $V$")
     label = "Strength as detailed $V_\\mathrm{d}$"
     axes.plot(np.repeat(detailed, 2), np.repeat(edges, 2)[1:-1], color=RUST, label=label)

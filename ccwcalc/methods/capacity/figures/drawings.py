@@ -30,21 +30,17 @@ def plan_and_elevation(core: Core) -> Drawing:
     )
 
 
-def _base_reactions(
-    canvas: Canvas, axes: Axes, core: Core, case: Case, xs: list[float], width: float
-) -> None:
+def _base_reactions(canvas: Canvas, axes: Axes, core: Core, case: Case, xs: list[float], width: float) -> None:
     values, height = whole_case(core, case), float(core.building.levels[-1])
     sense = 1 if case.direction == "+x" else -1
     for x, index, side in zip(xs, "12"[::sense], (-1, 1), strict=True):
         N, M = values[f"N_{index}"], values[f"M_{index}"]
-        ends = [(x, -0.02 * height), (x, -0.15 * height)]
-        arrow(axes, *(ends if index == "1" else ends[::-1]), colour=NAVY, size=10, linewidth=1.4)
+        tail, tip = (-0.02, -0.15) if index == "1" else (-0.15, -0.02)
+        arrow(axes, (x, tail * height), (x, tip * height), colour=NAVY, size=10, linewidth=1.4)
         start, end = ((x + turn * sense * 0.055 * width, -0.03 * height) for turn in (-1, 1))
         arrow(axes, start, end, colour=NAVY, connectionstyle=f"arc3,rad={0.6 * sense}")
         text = f"$M_{index}$ = {canvas.text(M)}\n$N_{index}$ = {canvas.text(N)}"
-        note(
-            axes, (x + side * 0.07 * width, -0.09 * height), text, (3 * side, 0), color=NAVY, linespacing=1.5
-        )
+        note(axes, (x + side * 0.07 * width, -0.09 * height), text, (3 * side, 0), color=NAVY, linespacing=1.5)
 
 
 @house_style
@@ -76,20 +72,13 @@ def free_bodies(core: Core, direction: str) -> Drawing:
     for share in np.linspace(0.15, 1, 8):
         z, tip = share * height, windward - sense * 0.01 * width
         arrow(axes, (tip - sense * 0.16 * share * width, z), (tip, z), colour=GREY, size=7)
-    note(
-        axes,
-        (windward - sense * 0.16 * width, 0.45 * height),
-        f"Earthquake\nin {signed(direction)}",
-        color=GREY,
-    )
+    note(axes, (windward - sense * 0.16 * width, 0.45 * height), f"Earthquake\nin {signed(direction)}", color=GREY)
     M_tot = canvas.text(whole_case(core, Case(direction))["M_tot"])
     total = f"$M_\\mathrm{{tot}} = M_1 + M_2 + T\\,c$\n= {M_tot}"
     note(axes, (leeward + sense * 0.17 * width, 0.5 * height), total, linespacing=1.5)
 
     _base_reactions(canvas, axes, core, Case(direction), xs, width)
-    dimension(
-        axes, (xs[0], -0.19 * height), (xs[1], -0.19 * height), f"$c$ = {canvas.text(geometry(core)['c'])}"
-    )
+    dimension(axes, (xs[0], -0.19 * height), (xs[1], -0.19 * height), f"$c$ = {canvas.text(geometry(core)['c'])}")
     middle = (length + apart) / 2
     axes.set(xlim=(middle - width / 2, middle + width / 2), ylim=(-0.21 * height, 1.16 * height))
     return canvas.finish(
@@ -104,12 +93,7 @@ def free_bodies(core: Core, direction: str) -> Drawing:
 def coupling_beam(core: Core) -> Drawing:
     """One beam of the lowest storeys, with its bars and their angle."""
     canvas, steel, dimensions = Canvas(58, core.report.units), beam_steel(core), geometry(core)
-    axes, span, depth, e = (
-        canvas.sketch(2, 2, 168, 54),
-        core.beam.span,
-        core.beam.depth,
-        float(steel["e"].value),
-    )
+    axes, span, depth, e = (canvas.sketch(2, 2, 168, 54), core.beam.span, core.beam.depth, float(steel["e"].value))
     unit = max(span / 2, depth)
     wall, above = 0.55 * unit, 0.22 * unit
     boxes(axes, [(-wall, -above, 0, depth + above), (span, -above, span + wall, depth + above)], linewidth=0)
@@ -128,21 +112,13 @@ def coupling_beam(core: Core) -> Drawing:
         axes.add_patch(Arc((0, e), 2 * radius, 2 * radius, theta2=angle, linewidth=0.7, zorder=3))
         note(axes, (radius, e + 0.35 * slope * radius), f"$\\alpha$ = {canvas.text(steel['alpha'])}", (4, 0))
     bars = (
-        f"{bar_labels(core)[0]} in each {'diagonal' if diagonal else 'face'}"
-        if bar_labels(core)[0]
-        else "No bars fit"
+        f"{bar_labels(core)[0]} in each {'diagonal' if diagonal else 'face'}" if bar_labels(core)[0] else "No bars fit"
     )
     note(axes, (span / 2, depth), bars, (0, 4), color=RUST, bbox=ON_WHITE)
 
     level, right, left = -0.7 * above, span + wall + 0.1 * unit, -wall - 0.1 * unit
     dimension(axes, (0, level), (span, level), f"$l_\\mathrm{{b}}$ = {canvas.text(dimensions['l_b'])}")
-    dimension(
-        axes,
-        (right, 0),
-        (right, depth),
-        f"$h_\\mathrm{{b}}$ = {canvas.text(dimensions['h_b'])}",
-        extend_to=span,
-    )
+    dimension(axes, (right, 0), (right, depth), f"$h_\\mathrm{{b}}$ = {canvas.text(dimensions['h_b'])}", extend_to=span)
     dimension(axes, (left, 0), (left, e), "")
     axes.hlines([0, e], left, 0, color=INK, linewidth=0.35)
     note(axes, (left, e / 2), f"$e$ = {canvas.text(steel['e'])}", (-4, 0))

@@ -24,9 +24,7 @@ def _point(canvas: Canvas, state: State, direction: str) -> tuple[Array, Array]:
 
 def _surface(canvas: Canvas, axes: Axes, core: Core, pier: Pier) -> None:
     senses = {direction: surface(core, pier, direction) for direction in DIRECTIONS}
-    forward, backward = (
-        np.array(_point(canvas, each.curve(), direction)) for direction, each in senses.items()
-    )
+    forward, backward = (np.array(_point(canvas, each.curve(), direction)) for direction, each in senses.items())
     loop = np.hstack([forward, backward[:, ::-1]])
     axes.fill(*loop, facecolor=PALE, edgecolor=INK, linewidth=1.1, label="Yield surface")
     for marker, label, states in (
@@ -43,14 +41,10 @@ def _paths(canvas: Canvas, axes: Axes, core: Core, pier: Pier) -> None:
     for direction, sense in _SENSE.items():
         values = whole_case(core, Case(direction))
         in_tension = core.tension_and_compression(direction)[0] is pier
-        index, colour, marker, role = (
-            ("1", RUST, "v", "tension") if in_tension else ("2", NAVY, "D", "compression")
-        )
+        index, colour, marker, role = ("1", RUST, "v", "tension") if in_tension else ("2", NAVY, "D", "compression")
         N = canvas.shown(values[f"N_{index}"].value, FORCE) * (-1 if in_tension else 1)
         M = canvas.shown(values[f"M_{index}"].value, MOMENT) * sense
-        axes.plot(
-            M, N, marker, color=colour, zorder=5, label=f"As the {role} pier, ($N_{index}$, $M_{index}$)"
-        )
+        axes.plot(M, N, marker, color=colour, zorder=5, label=f"As the {role} pier, ($N_{index}$, $M_{index}$)")
         if np.isfinite(M):
             arrow(axes, gravity, (M, N), colour=colour, shrinkA=2, shrinkB=3)
             note(axes, (M, N), signed(direction), (5 * sense, -1), color=colour)
