@@ -13,7 +13,7 @@ import ccwcalc
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLE = ROOT / "reports" / "sample"
 # The cover, the summary, and the sheets with these words.
-SHOWN = ("STRUCTURAL CALCULATIONS", "Governing forces", "Yield surfaces at the base", "as free bodies")
+SHOWN = ("Sheet 1 of", "Governing forces", "Yield surfaces at the base", "as free bodies")
 GAP = 14
 
 

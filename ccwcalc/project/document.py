@@ -75,6 +75,10 @@ def _printable(part: str | int) -> str:
     return str(part) if str(part).isprintable() and len(str(part)) <= 60 else quoted(part)
 
 
+def _line(event: Any) -> int:
+    return event.start_mark.line + 1
+
+
 class _Composer:
     def __init__(self, document: Document, text: str) -> None:
         self._document, self._text_lines = document, text.split("\n")
@@ -83,7 +87,7 @@ class _Composer:
         self._count = 0
 
     def _refuse(self, event: Any, path: KeyPath, message: str) -> InputError:
-        self._document.lines[path] = event.start_mark.line + 1
+        self._document.lines[path] = _line(event)
         return InputError(self._document.problem(path, message))
 
     def root(self) -> Any:
@@ -97,7 +101,7 @@ class _Composer:
         return roots[0] if roots else None
 
     def _value(self, event: Any, path: KeyPath) -> Any:
-        self._document.lines.setdefault(path, event.start_mark.line + 1)
+        self._document.lines.setdefault(path, _line(event))
         before = self._count
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
@@ -139,7 +143,7 @@ class _Composer:
             if not isinstance(key_event, yaml.ScalarEvent):
                 raise self._refuse(key_event, path, "a key must be a word: put quotes around text with braces")
             key, lines = key_event.value.strip(), self._document.lines
-            first_line, lines[(*path, key)] = lines.get((*path, key)), key_event.start_mark.line + 1
+            first_line, lines[(*path, key)] = lines.get((*path, key)), _line(key_event)
             if key in mapping:
                 message = f"this key is repeated (it is also on line {first_line}): keep one of the two"
                 self._document.problems.append(self._document.problem((*path, key), message))
