@@ -29,6 +29,7 @@ def build_sample() -> Path:
 
 def draw_pages(path: Path) -> Image.Image:
     pdf = pypdfium2.PdfDocument(path)
+    pdf.init_forms()  # or the signature is not drawn
     pages = (next(page for page in pdf if words in page.get_textpage().get_text_range()) for words in SHOWN)
     images = [ImageOps.expand(page.render(scale=1).to_pil(), 1, "#9aa3ad") for page in pages]
     width, height = images[0].size

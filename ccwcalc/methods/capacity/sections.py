@@ -126,7 +126,9 @@ def yield_surfaces(core: Core) -> Sheet:
         A_c, A_s = inputs[:2]
         sheet.heading(f"Pier {pier.label}")
         sheet.define("N_t", A_s * f_ye, FORCE, "Strength in pure tension", vuran("3.6"), of=of)
-        squash = A_c * f_ce + A_s * minimum(f_ye, E_s * constant(core, "concrete_strain"))
+        # Steel that is still elastic when the concrete crushes does not reach its strength.
+        at_crushing = E_s * constant(core, "concrete_strain")
+        squash = A_c * f_ce + A_s * (f_ye if np.all(f_ye.value <= at_crushing.value) else minimum(f_ye, at_crushing))
         sheet.define("N_sq", squash, FORCE, "Squash load", assumed("surface"), of=of)
         bending, source = surface(core, pier, direction), assumed("balance")
         how = f"on the surface with the {compressed_face(direction)} face compressed"
