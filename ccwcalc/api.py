@@ -79,6 +79,13 @@ def _warn(message: str) -> None:
     warnings.warn(message, stacklevel=2)
 
 
+def _warn_of_stale_zip(folder: Path, warn: Listener) -> None:
+    from ccwcalc.package.publish import stale_zip
+
+    if folder.is_dir() and stale_zip(folder.resolve()):
+        warn(f"the zip beside {folder} is no longer the same package: make it again before you send it")
+
+
 def _check_server(timestamp: str | None, key: Key | None) -> None:
     if timestamp is not None and key is None:
         raise InputError(Problem("a timestamp goes with a signature: add --sign or --self-sign"))
@@ -162,6 +169,7 @@ def build(
     except OSError as error:
         raise BuildError(f"the package could not be made ({error.strerror or error}). Nothing was written") from error
     moved = [publish(folder, files), publish(archive, zipped(files, folder.name)) if archive else None]
+    _warn_of_stale_zip(folder, warn)
     return Package(folder, results["status"], results, archive, tuple(path for path in moved if path))
 
 
@@ -177,6 +185,7 @@ def sign(
     _check_server(timestamp, key)
     with _signer(key) as signer:
         sign_in_place(Path(package), signer, role, timestamp, warn)
+    _warn_of_stale_zip(Path(package), warn)
 
 
 def verify(package: PathLike, *, trust: Iterable[PathLike] = (), recompute: bool = False) -> "Verification":
@@ -197,9 +206,10 @@ def diff(old: PathLike, new: PathLike, *, template: str = "capacity") -> "Compar
 
 
 def explain(project: PathLike, symbol: str, *, template: str = "capacity", depth: int | None = None) -> str:
-    """The tree of equations from a value down to the inputs, as text."""
+    """The tree of equations from a value down to the inputs, as text. It takes a package too."""
     from ccwcalc.methods import registry
+    from ccwcalc.package.compare import read_version
     from ccwcalc.sheet.explain import explanation
 
-    loaded = load(project, template=template)
+    loaded = read_version(Path(project), template).project
     return explanation(registry.sheets(loaded), symbol, loaded.report.units, depth)

@@ -54,6 +54,7 @@ class Pki:
             "namesake": _issue(PREPARER),
             "expired": _issue("Example Expired", branch, days=(-400, -30)),
             "issued-by-a-person": _issue("Example Friend", preparer),
+            "in-the-checkers-name": _issue("Example Checker", root),
             "clock": _issue("Example Clock", root, use_rsa=True, stamps=True),
         }
         encryption = serialization.BestAvailableEncryption(PASSWORD.encode())

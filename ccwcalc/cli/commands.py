@@ -231,7 +231,7 @@ def diff(
 
 @command()
 def explain(
-    project: ProjectFile,
+    project: Annotated[Path, typer.Argument(metavar="PROJECT", help="A project file, or a package.")],
     symbol: Annotated[str, typer.Argument(metavar="SYMBOL", help="Such as mu, Mtot, Vbase@-x or N0[W1].")],
     depth: Annotated[int | None, typer.Option(metavar="N", min=0, help="Stop after N levels.")] = None,
     template: BuiltIn = "capacity",

@@ -41,10 +41,11 @@ def outcome_lines(project: Project, outcome: Outcome) -> Iterator[str]:
 
 
 def verification_lines(verification: "Verification") -> Iterator[str]:
+    subject = "PDF" if verification.form == "pdf" else "package"
     if verification.ok:
-        yield "OK: the package is unchanged, and every signer is trusted."
+        yield f"OK: the {subject} is unchanged, and every signer is trusted."
     elif all(problem.kind in ("untrusted", "unsigned") for problem in verification.problems):
-        yield "NOT VERIFIED: no change was found, but the package is not vouched for by signers that you trust."
+        yield f"NOT VERIFIED: no change was found, but the {subject} is not vouched for by signers that you trust."
     else:
         yield "NOT VERIFIED"
     for each in verification.signatures:

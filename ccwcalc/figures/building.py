@@ -10,7 +10,7 @@ from matplotlib.collections import EllipseCollection
 from ccwcalc.figures.drafting import arrow, boxes, dimension, fill_outline, note
 from ccwcalc.figures.style import GREY, INK, NAVY, PALE, Canvas
 from ccwcalc.mechanics.section import Bars, Outline
-from ccwcalc.project.model import Beam, Building, Pier, runs_of_like, storeys_label
+from ccwcalc.project.model import Beam, Building, Pier, runs_of_like, storeys_phrase
 from ccwcalc.project.shapes import as_shapely
 from ccwcalc.units.kinds import LENGTH
 
@@ -86,7 +86,7 @@ def draw_plan(canvas: Canvas, axes: Axes, building: Building) -> None:
         reach = pier.base.breadth / 2
         dimension(axes, (x, -reach), (x, reach), canvas.measure(2 * reach, LENGTH), side, extend_to=edge)
 
-    origin = (-2.6 * gap, -half - 1.8 * gap)
+    origin = (-2.6 * gap, half + 0.6 * gap)
     for name, tip, offset in (("$x$", (gap, 0), (2, 0)), ("$y$", (0, gap), (0, 2))):
         point = (origin[0] + tip[0], origin[1] + tip[1])
         arrow(axes, origin, point, size=6, linewidth=0.6)
@@ -120,6 +120,8 @@ def draw_elevation(canvas: Canvas, axes: Axes, building: Building) -> None:
         thickness, x = building.storeys[run.start].thickness, length + gap
         dimension(axes, (x, bottom), (x, top), "", extend_to=length)
         if top - bottom > 0.09 * height:
-            text = storeys_label(run) + (f"\n$t$ = {canvas.measure(thickness, LENGTH)}" if thickness else "")
+            text = storeys_phrase(run).capitalize() + (
+                f"\n$t$ = {canvas.measure(thickness, LENGTH)}" if thickness else ""
+            )
             note(axes, (x, (bottom + top) / 2), text, (4, 0), fontsize=8)
     axes.set(xlim=(-2.5 * gap, length + 6 * gap), ylim=(-0.5 * gap, height + 0.2 * gap), aspect="equal")

@@ -20,6 +20,12 @@ from ccwcalc.package.template import Template
 
 Report = Callable[[str], None]
 
+# By default pandas leaves out the middle of a long table, and the end of a long text.
+_WHOLE_FRAMES = (
+    "__import__('pandas').set_option("
+    "'display.max_rows', 2000, 'display.max_columns', 200, 'display.max_colwidth', None)"
+)
+
 
 def _input_files(project: Project) -> Files:
     return {manifest.PROJECT: project.document.content} | project.document.referenced
@@ -34,7 +40,8 @@ def _executed(project: Project, template: Template, progress: Report, warn: Repo
             (scratch / file).write_bytes(content)
         # An engineer's cells find their files beside their notebook, as they do in JupyterLab.
         folder = template.path.resolve().parent if template.changed else scratch
-        with running_kernel(scratch, folder, f"ccwcalc.methods.{template.method}.figures") as kernel:
+        preamble = [f"__import__('ccwcalc.methods.{template.method}.figures')", *[_WHOLE_FRAMES] * template.changed]
+        with running_kernel(scratch, folder, preamble) as kernel:
             from ccwcalc.package.execute import execute
 
             return execute(template, scratch / manifest.PROJECT, kernel, progress, warn)
@@ -52,6 +59,8 @@ def _confirm(recorded: dict[str, Any], project: Project, template: Template) -> 
 
 def make_files(project: Project, template: Template, since: Version | None, progress: Report, warn: Report) -> Files:
     """The unsigned package."""
+    if template.notebook["metadata"]["ccwcalc"]["incomplete"]:
+        warn(f"{template.path} lacks some cells of the standard template, and the cover will say so")
     progress("Starting the kernel")
     notebook = _executed(project, template, progress, warn)
 
@@ -68,7 +77,7 @@ def make_files(project: Project, template: Template, since: Version | None, prog
     files = _input_files(project) | {manifest.RESULTS: json_bytes(record["results"])}
     changes = changes_since(since, project) if since else None
     resources = {
-        "document": compose(notebook, template.path, template.changed, changes),
+        "document": compose(notebook, template.path, changes),
         "attachments": files | {manifest.ORIGIN: json_bytes(origin.model_dump())},
         "warn": warn,
     }

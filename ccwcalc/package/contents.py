@@ -4,6 +4,7 @@ import io
 import os
 import stat
 import zipfile
+import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,6 +15,7 @@ from ccwcalc.package.manifest import HTML, MANIFEST, NOTEBOOK, PDF, Files
 
 MAX_FILES = 1000
 MAX_BYTES = 300_000_000
+_BESIDE = "(beside the package) "
 _SYSTEM_FILES = (".ds_store", "thumbs.db", "desktop.ini", ".directory")
 
 
@@ -26,6 +28,7 @@ class Contents:
     ignored: list[str] = field(default_factory=list)
     # Links, devices, repeated names and names that lead outside. None of them is read.
     irregular: list[str] = field(default_factory=list)
+    damaged: list[str] = field(default_factory=list)
 
     def refuse(self, message: str) -> InputError:
         return InputError(Problem(message, str(self.path)))
@@ -33,7 +36,7 @@ class Contents:
     def wants(self, name: str, regular: bool) -> bool:
         if len(self.files) + len(self.ignored) + len(self.irregular) >= MAX_FILES:
             raise self.refuse(f"this holds more than {MAX_FILES:,} files, so it is not a package")
-        parts = name.split("/")
+        parts = name.removeprefix(_BESIDE).split("/")
         if not regular or name in self.files or ".." in parts or name[:1] == "/" or "\\" in name or ":" in name:
             self.irregular.append(name)
         elif parts[-1].lower() in _SYSTEM_FILES or parts[-1].startswith("._"):
@@ -73,14 +76,21 @@ def _read_zip(path: Path) -> Contents:
     with zipfile.ZipFile(path) as archive:
         members = [each for each in archive.infolist() if not each.filename.endswith(("/", "\\"))]
         names = [each.filename.replace("\\", "/") for each in members]
-        tops = {name.partition("/")[0] for name in names if not name.startswith("__MACOSX/")}
-        top = f"{tops.pop()}/" if len(tops) == 1 and not tops & {"", ".."} else ""
+        marks = sorted((name for name in names if name.rpartition("/")[2] in (MANIFEST, PDF)), key=len)
+        top = next((name[: name.rfind("/") + 1] for name in marks if ".." not in name and name[0] != "/"), "")
         for name, member in zip(names, members, strict=True):
             # bzip2 and LZMA are unpacked without a bound on their size.
-            bounded = member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-            if contents.wants(name.removeprefix(top), bounded and not stat.S_ISLNK(member.external_attr >> 16)):
-                with archive.open(member) as file:
-                    contents.read(name.removeprefix(top), file, member.file_size)
+            if member.flag_bits & 1 or member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise contents.refuse(
+                    "this zip has a password or an unusual compression: unpack it, and name the folder"
+                )
+            inner = name.removeprefix(top) if name.startswith(top) else _BESIDE + name
+            if contents.wants(inner, not stat.S_ISLNK(member.external_attr >> 16)):
+                try:
+                    with archive.open(member) as file:
+                        contents.read(inner, file, member.file_size)
+                except (zipfile.BadZipFile, zlib.error, EOFError):
+                    contents.damaged.append(inner)
     return contents
 
 
@@ -102,10 +112,13 @@ def read_package(path: Path) -> Contents:
         contents = read_folder(path) if path.is_dir() else _read_file(path)
     except InputError:
         raise
+    except zipfile.BadZipFile:
+        advice = "if it should be a package's zip, it is damaged or cut short, so get it again"
+        raise InputError(Problem(f"this is no package's folder, zip or PDF: {advice}", str(path))) from None
     except Exception as error:  # zipfile has many ways to refuse a damaged archive
         cause = getattr(error, "strerror", None) or error
         raise InputError(Problem(f"cannot be read ({cause}): {expected}", str(path))) from None
-    if not contents.files.keys() & {MANIFEST, PDF} and contents.form == "zip":
+    if not {*contents.files, *contents.damaged} & {MANIFEST, PDF} and contents.form == "zip":
         raise contents.refuse(f"this zip is not a package: {expected}")
     return contents
 

@@ -8,7 +8,8 @@ from pyhanko.sign.signers import Signer
 from ccwcalc.errors import ChangedError, Problem
 from ccwcalc.package.contents import read_package, zipped
 from ccwcalc.package.integrity import inspect
-from ccwcalc.package.publish import locked, swap_in
+from ccwcalc.package.manifest import PDF, signature_file
+from ccwcalc.package.publish import locked, put_signature, swap_in
 from ccwcalc.package.signing.sign import add_signature
 
 
@@ -30,4 +31,7 @@ def sign_in_place(path: Path, signer: Signer, role: str, timestamp: str | None, 
             if earlier.certificate.public_key.dump() == signer.signing_cert.public_key.dump():
                 warn(f"the same key already signed as {earlier.role}, so this signature is not independent")
         files = add_signature(contents.files, signer, role, timestamp, warn)
-        swap_in(target, zipped(files, target.stem) if contents.form == "zip" else files, keep_earlier=False)
+        if contents.form == "zip":
+            swap_in(target, zipped(files, target.stem), keep_earlier=False)
+        else:
+            put_signature(target, {name: files[name] for name in (PDF, signature_file(role))})

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,9 @@ from ccwcalc.package.template import Template, tags_of
 logging.getLogger("papermill").addHandler(logging.NullHandler())
 
 
+_LOOKS = re.compile(r"<(script|iframe|canvas)\b|\S\s*<svg|color\s*:")
+
+
 def cell_name(cell: NotebookNode) -> str:
     """Enough for the engineer to find the cell in their template."""
     first_line = cell.source.strip().partition("\n")[0]
@@ -29,7 +33,10 @@ def cell_name(cell: NotebookNode) -> str:
 def _without(value: Any, folders: list[str]) -> Any:
     if isinstance(value, str):
         for folder in folders:
-            value = value.replace(folder + os.sep, "").replace(folder, ".")
+            # On Windows a path also prints with forward slashes, or with doubled backslashes.
+            for separator in dict.fromkeys((os.sep * 2, os.sep, "/")):
+                form = folder.replace(os.sep, separator)
+                value = value.replace(form + separator, "").replace(form, ".")
         return value
     if isinstance(value, dict):
         return type(value)({key: _without(each, folders) for key, each in value.items()})
@@ -47,6 +54,8 @@ def _tidy(notebook: NotebookNode, folders: list[str], warn: Callable[[str], None
         for output in cell.get("outputs", []):
             if output.output_type == "error":
                 raise BuildError(f"{cell_name(cell)} stopped the notebook with {output.ename}: remove that call")
+            if _LOOKS.search(output.get("data", {}).get("text/html", "")):
+                warn(f"{cell_name(cell)} shows colours, scripts or drawings in HTML, which the package leaves out")
             if output.get("name") == "stderr":
                 # Python's warnings name files of this machine.
                 warn(f"{cell_name(cell)} wrote: {output.text.strip()}")

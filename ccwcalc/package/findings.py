@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 Kind = Literal["changed", "missing", "added", "mark_up", "signature", "untrusted", "unsigned", "recomputed"]
+Stamped = Literal["none", "trusted", "untrusted"]
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Signature:
     fingerprint: str  # SHA-256 of the certificate
     time: datetime.datetime
     time_source: str
+    timestamp: Stamped
     valid: bool
     trusted: bool
     trust_reason: str
@@ -29,6 +31,7 @@ class Signature:
 
 @dataclass(frozen=True)
 class Verification:
+    form: Literal["folder", "zip", "pdf"]
     signatures: tuple[Signature, ...]
     problems: tuple[Finding, ...]
     notes: tuple[str, ...]
@@ -42,6 +45,7 @@ class Verification:
         return {
             "format": 1,
             "ok": self.ok,
+            "form": self.form,
             "signatures": [asdict(each) | {"time": each.time.isoformat()} for each in self.signatures],
             "problems": [asdict(each) for each in self.problems],
             "notes": list(self.notes),

@@ -19,7 +19,7 @@ def _listed_files(contents: Contents, manifest: Manifest) -> Iterator[Finding]:
     for name, fingerprint in manifest.files.items():
         content = contents.files.get(name)
         if content is None:
-            yield Finding("missing", f"{name} is missing.", name)
+            yield from [Finding("missing", f"{name} is missing.", name)] * (name not in contents.damaged)
         elif not (fingerprint.starts(content) if name == PDF else fingerprint == Fingerprint.of(content)):
             yield _changed(name)
     for name in sorted(contents.files.keys() - {MANIFEST, *manifest.files, *map(signature_file, ROLES)}):
@@ -63,7 +63,9 @@ def _detached_fault(files: Files, role: str, embedded: Embedded | None) -> str:
         return f"does not match {MANIFEST}: the manifest has changed, or the signature is from another package"
     if not by_its_key or detached.statement.role != role:
         return "is damaged, or was made for another role"
-    pdf, signed = files.get(PDF, b""), detached.statement.pdf
+    if PDF not in files:
+        return f"cannot be checked without {PDF}"
+    pdf, signed = files[PDF], detached.statement.pdf
     if len(pdf) < signed.length:
         return f"covers a longer {PDF}: the PDF was cut back, and has lost this signature"
     if not signed.starts(pdf) or embedded is None or embedded.end != signed.length:
@@ -88,6 +90,7 @@ def inspect(contents: Contents) -> tuple[list[Embedded], list[Finding]]:
         Finding("added", f"{name} is a link or has an unsafe name. It was not read.", name)
         for name in contents.irregular
     ]
+    found += [_changed(name, "is damaged in the zip") for name in contents.damaged]
     signatures: list[Embedded] = []
     try:
         signatures = embedded_signatures(files[PDF]) if PDF in files else []

@@ -37,15 +37,15 @@ def _cancel(tasks: set[asyncio.Task[Any]], loop: asyncio.AbstractEventLoop) -> N
 
 
 @contextlib.contextmanager
-def running_kernel(scratch: Path, folder: Path, preload: str) -> Iterator[AsyncKernelManager]:
-    """The kernel works in `folder`. It imports `preload` while this process imports its own tools.
+def running_kernel(scratch: Path, folder: Path, preamble: list[str]) -> Iterator[AsyncKernelManager]:
+    """The kernel works in `folder`. It runs `preamble` while this process imports its own tools.
 
     If this process is killed, ipykernel notices that its parent is gone, and exits.
     """
     argv = [
         *(sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"),
         "--HistoryManager.enabled=False",
-        f"--IPKernelApp.exec_lines=__import__({preload!r})",
+        *(f"--IPKernelApp.exec_lines={line}" for line in preamble),
         "--InlineBackend.figure_formats=svg",
         "--InlineBackend.rc={'svg.hashsalt': 'ccwcalc'}",
     ]

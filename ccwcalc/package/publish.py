@@ -17,7 +17,7 @@ from filelock import FileLock
 
 from ccwcalc.errors import BuildError, InputError, Problem
 from ccwcalc.package.contents import Contents, read_folder, read_package
-from ccwcalc.package.manifest import MANIFEST, Files, Fingerprint, read_manifest
+from ccwcalc.package.manifest import MANIFEST, PDF, Files, Fingerprint, read_manifest
 
 _LOCK_SECONDS = 600
 
@@ -34,6 +34,18 @@ def _remove(path: Path) -> None:
             path.unlink()
 
 
+def _finish_signing(target: Path) -> None:
+    """Once the PDF is in place its detached signature must follow. Until then, nothing has happened."""
+    waiting = _hidden(target, "signing")
+    if waiting.is_dir() and target.is_dir() and not (waiting / PDF).exists():
+        for file in waiting.iterdir():
+            file.replace(target / file.name)
+    if (waiting / PDF).exists():
+        waiting.rename(_hidden(target, "discarded"))
+    _remove(waiting)
+    _remove(_hidden(target, "discarded"))
+
+
 @contextlib.contextmanager
 def locked(target: Path) -> Iterator[None]:
     """One job at a time on a place, after mending what an interrupted one left."""
@@ -43,6 +55,7 @@ def locked(target: Path) -> Iterator[None]:
             previous = _hidden(target, "previous")
             if previous.exists():
                 previous.rename(_aside(target) if target.exists() else target)
+            _finish_signing(target)
             for state in ("new", "discarded"):
                 _remove(_hidden(target, state))
             yield
@@ -112,6 +125,30 @@ def swap_in(target: Path, content: Files | bytes, keep_earlier: bool) -> Path | 
         _remove(new)
         _remove(discarded)
     return kept
+
+
+def put_signature(target: Path, files: Files) -> None:
+    """Puts a longer PDF and its new detached signature into a folder. Call it with the place locked."""
+    new = _hidden(target, "new")
+    try:
+        new.mkdir()
+        for name, content in files.items():
+            _write(new / name, content)
+            shutil.copymode(target / PDF, new / name)
+        new.rename(_hidden(target, "signing"))
+        (_hidden(target, "signing") / PDF).replace(target / PDF)
+    finally:
+        _remove(new)
+        _finish_signing(target)
+
+
+def stale_zip(folder: Path) -> Path | None:
+    """A zip beside a package that no longer holds what the folder holds."""
+    archive = folder.with_name(f"{folder.name}.zip")
+    with contextlib.suppress(InputError):
+        if archive.is_file() and read_package(archive).files != read_folder(folder).files:
+            return archive
+    return None
 
 
 def publish(target: Path, content: Files | bytes) -> Path | None:

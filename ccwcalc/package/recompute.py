@@ -4,7 +4,7 @@ import json
 
 from ccwcalc.errors import InputError
 from ccwcalc.methods import registry
-from ccwcalc.package.differences import ABSENT, TOLERANCE, Difference, differences, keyed_results
+from ccwcalc.package.differences import TOLERANCE, Difference, differences, keyed_results
 from ccwcalc.package.findings import Finding
 from ccwcalc.package.manifest import PROJECT, RESULTS, Files, Origin, versions
 from ccwcalc.project.document import parse_document
@@ -24,17 +24,22 @@ def recompute(files: Files, origin: Origin | None) -> tuple[list[Finding], str]:
     made_by, now = origin.versions if origin else {}, versions()
     sides = f"The package was built with {_listed(made_by)}; this is {_listed(now)}."
     try:
-        packaged = keyed_results(json.loads(files[RESULTS]))
+        packaged = json.loads(files[RESULTS])
         document = parse_document(files[PROJECT], PROJECT, files.get)
-        project = registry.read(document, origin.method if origin else registry.DEFAULT_METHOD)
-        found = list(differences(packaged, keyed_results(registry.run(project).results)))
+        fresh = registry.run(registry.read(document, origin.method if origin else registry.DEFAULT_METHOD)).results
+        found = list(differences(keyed_results(packaged), keyed_results(fresh)))
+        # Another version may word these lists otherwise, but it finds as many changed defaults.
+        lists = ("not_checked", "changed_defaults")
+        same_version = made_by.get("ccwcalc") == now["ccwcalc"]
+        worded = [{key: each[key] for key in lists} for each in (packaged, fresh)]
+        counted = [{"changed_defaults": len(each["changed_defaults"])} for each in worded]
+        old, new = worded if same_version else counted
+        found += differences(old, new)
     except InputError as error:
         return [Finding("recomputed", f"The input cannot be recomputed: {error.problems[0]}", PROJECT)], sides
     except (LookupError, ValueError, TypeError, AttributeError, OverflowError, RecursionError):
         return [Finding("recomputed", "The input or the results are missing or damaged.", RESULTS)], sides
-    if made_by.get("ccwcalc") != now["ccwcalc"] and "status" in packaged:
-        # A later version may report more than an earlier one did.
-        found = [each for each in found if each.old is not ABSENT]
     if found:
         return [*map(_finding, found)], sides
-    return ([], f"Recomputed from the packaged input: every value in {RESULTS} agrees within {TOLERANCE:g}. {sides}")
+    agreed = f"every number and outcome in {RESULTS} agrees within {TOLERANCE:g}"
+    return [], f"Recomputed from the packaged input: {agreed}. {sides}"

@@ -86,12 +86,14 @@ def load_template(name_or_path: str | Path) -> Template:
         return [(_source(cell), tags_of(cell)) for cell in some if not _is_parameters(cell)]
 
     standard = content(_read(standard_path(method))["cells"])
+    changed = content(cells) != standard
+    incomplete = any(cell not in content(cells) for cell in standard if "remove-cell" not in cell[1])
     sources = {source for source, _ in standard}
     notebook = {
         "nbformat": 4,
         "nbformat_minor": 5,
         "metadata": {
-            "ccwcalc": {"method": method},
+            "ccwcalc": {"method": method, "changed": changed, "incomplete": incomplete},
             "kernelspec": {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"},
         },
         "cells": [
@@ -99,4 +101,4 @@ def load_template(name_or_path: str | Path) -> Template:
             for index, cell in enumerate(cells)
         ],
     }
-    return Template(path, method, notebook, changed=content(cells) != standard)
+    return Template(path, method, notebook, changed)

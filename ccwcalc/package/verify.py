@@ -2,32 +2,33 @@
 
 import datetime
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ccwcalc.package.carried import carried_files
 from ccwcalc.package.contents import Contents
-from ccwcalc.package.findings import Finding, Signature, Verification
+from ccwcalc.package.findings import Finding, Signature, Stamped, Verification
 from ccwcalc.package.integrity import inspect
-from ccwcalc.package.manifest import PDF, Origin
+from ccwcalc.package.manifest import PDF, Origin, signature_file
 from ccwcalc.package.recompute import recompute
 from ccwcalc.package.signing.embedded import Embedded
 from ccwcalc.package.signing.trust import Trust, issuer_name, signer_name
 
 
-def _signing_times(embedded: Embedded, trust: Trust) -> tuple[list[datetime.datetime], str]:
-    """The time to report first. Only a trusted timestamp overrules the signer's own clock."""
+def _signing_time(embedded: Embedded, trust: Trust) -> tuple[datetime.datetime, str, Stamped]:
     stamp = embedded.timestamp
     if stamp is None or not stamp.sound:
-        return [embedded.time], "the signer's own clock"
+        return embedded.time, "the signer's own clock", "none"
     source = f"a timestamp from {signer_name(stamp.certificate)}"
     if trust.why_trusted(stamp.certificate, stamp.chain, stamp.time):
-        return [stamp.time], source
-    return [stamp.time, embedded.time], f"{source}, who is not trusted"
+        return stamp.time, source, "trusted"
+    return stamp.time, f"{source}, who is not trusted", "untrusted"
 
 
-def _assess(embedded: Embedded, trust: Trust) -> tuple[Signature, list[Finding]]:
-    certificate, (times, time_source) = embedded.certificate, _signing_times(embedded, trust)
+def _assess(embedded: Embedded, trust: Trust, faulty_files: set[str]) -> tuple[Signature, list[Finding]]:
+    certificate, (time, time_source, stamped) = embedded.certificate, _signing_time(embedded, trust)
     name, first, last = signer_name(certificate), certificate.not_valid_before, certificate.not_valid_after
-    time, in_date = times[0], all(first <= each <= last for each in times)
+    # Only a trusted timestamp overrules the signer's own clock.
+    in_date = first <= time <= last and (stamped == "trusted" or first <= embedded.time <= last)
     reason = trust.why_trusted(certificate, embedded.chain, time)
     found = []
     if embedded.timestamp and not embedded.timestamp.sound:
@@ -50,7 +51,8 @@ def _assess(embedded: Embedded, trust: Trust) -> tuple[Signature, list[Finding]]
         fingerprint=certificate.sha256.hex(),
         time=time.astimezone(datetime.UTC),
         time_source=time_source,
-        valid=embedded.sound and in_date,
+        timestamp=stamped,
+        valid=embedded.sound and in_date and signature_file(embedded.role) not in faulty_files,
         trusted=bool(reason) and in_date,
         trust_reason=reason if in_date else "",
     )
@@ -62,6 +64,8 @@ def _notes(contents: Contents, signatures: list[Signature], origin: Origin | Non
         yield "This is the PDF alone. Only the whole package can show that no later signature was cut off it."
     if origin and origin.template_changed:
         yield "The package was built from a changed template. What its author added is not recomputed."
+    if signatures and "prepared" not in (each.role for each in signatures):
+        yield "Nobody signed as the preparer."
     if len({each.fingerprint for each in signatures}) < len(signatures):
         yield "One key signed in more than one role, so the check was not independent."
     for name in contents.ignored:
@@ -73,7 +77,8 @@ def verify_contents(contents: Contents, trust: Trust, recalculate: bool) -> Veri
     files, origin = carried_files(contents)
     if contents.form == "pdf" and origin is None and not problems:
         raise contents.refuse("this PDF was not made by ccwcalc, or has lost its attachments")
-    assessed = [_assess(each, trust) for each in embedded]
+    trust = replace(trust, signers=tuple(each.certificate.dump() for each in embedded))
+    assessed = [_assess(each, trust, {problem.file for problem in problems}) for each in embedded]
     signatures = [signature for signature, _ in assessed]
     problems += [finding for _, found in assessed for finding in found]
     if not embedded and not problems:
@@ -82,4 +87,4 @@ def verify_contents(contents: Contents, trust: Trust, recalculate: bool) -> Veri
     if recalculate:
         differing, note = recompute(files, origin)
         problems, notes = problems + differing, [*notes, note]
-    return Verification(tuple(signatures), tuple(problems), tuple(notes))
+    return Verification(contents.form, tuple(signatures), tuple(problems), tuple(notes))

@@ -19,6 +19,7 @@ from ccwcalc.units.kinds import Kind
 
 KEYS = ("project", "report", "materials", "storeys", "piers", "coupling_beams")
 PIERS = 2
+_USUAL_STEEL = (0.001, schema.MAX_STEEL_RATIO)
 
 T = TypeVar("T")
 
@@ -32,7 +33,7 @@ def warn_if_unusual(reader: Reader, path: KeyPath, value: Any, kind: Kind, least
     """The bounds are in the SI unit of the kind."""
     if value is not None and not least <= value / kind.factor("SI") <= most:
         usual = f"{least:g} to {most:,g} {kind.si}".strip()
-        reader.warn(path, f"{format_quantity(value, kind)} is far from the usual {usual}: check the unit")
+        reader.warn(path, f"{format_quantity(value, kind)} is far from the usual {usual}: check the value and its unit")
 
 
 def _read_materials(reader: Reader) -> schema.Materials | None:
@@ -73,7 +74,10 @@ def _outlines(
         try:
             if (id(shape), thickness) not in made:
                 made[id(shape), thickness] = shape.outline(thickness, groups[0].thickness or thickness)
-            outlines.append(made[id(shape), thickness])
+            outlines.append(outline := made[id(shape), thickness])
+            if name in group.shapes and outlines[0] and not 0.3 <= (share := outline.area / outlines[0].area) <= 2:
+                message = f"this has {share:.2g} times the area of the base section: check its unit and its sizes"
+                reader.warn(("storeys", group_index, "shapes", name), message)
         except ValueError as error:
             own = ("storeys", group_index, "shapes", name)
             reader.problem(own if name in group.shapes else ("piers", index, "shape"), str(error))
@@ -83,6 +87,7 @@ def _outlines(
 
 def _steel(reader: Reader, index: int, steel: schema.Reinforcement, base: Outline | None) -> float | Bars | None:
     if not steel.bars or not steel.unit:
+        warn_if_unusual(reader, ("piers", index, "reinforcement", "ratio"), steel.ratio, kinds.RATIO, *_USUAL_STEEL)
         return steel.ratio
     path = ("piers", index, "reinforcement", "bars")
     bars = Bars(*(np.array(steel.bars) * steel.unit).T)
@@ -98,6 +103,8 @@ def _steel(reader: Reader, index: int, steel: schema.Reinforcement, base: Outlin
             found.setdefault((*path, outside), message)
         if not found and (ratio := bars.areas.sum() / base.area) > schema.MAX_STEEL_RATIO:
             found[path] = f"the bars make a steel ratio of {ratio:.5g}, above the limit of 0.08: use fewer"
+        elif not found and ratio < _USUAL_STEEL[0]:
+            reader.warn(path, f"the bars make a steel ratio of only {ratio:.2g}: check that all are listed")
     for key, message in found.items():
         reader.problem(key, message)
     return None if found else bars
@@ -139,6 +146,7 @@ def _read_beams(reader: Reader, groups: list[schema.StoreyGroup] | None) -> Beam
     warn_if_unusual(reader, ("coupling_beams", "span"), section.span, kinds.LENGTH, 0.5, 12)
     warn_if_unusual(reader, ("coupling_beams", "depth"), section.depth, kinds.LENGTH, 0.2, 6)
     warn_if_unusual(reader, ("coupling_beams", "width"), section.width, kinds.LENGTH, 0.1, 3)
+    warn_if_unusual(reader, ("coupling_beams", "per_storey"), section.per_storey, kinds.RATIO, 1, 6)
     beams: list[Beam | None] = []
     for index, group in enumerate(groups):
         width = section.width or group.thickness

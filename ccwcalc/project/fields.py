@@ -50,7 +50,9 @@ def faults(*located: tuple[KeyPath, str]) -> ValidationError:
 
 def _stray_key(key: str, value: Any, known: list[str]) -> str:
     if value is None and key[:1].isdigit():
-        return "inside braces a comma starts a new key: write a decimal point, or put quotes around the value"
+        return (
+            "inside braces a comma starts a new key: leave out a thousands comma, and write a decimal comma as a point"
+        )
     if value is None and ":" in key:
         return "a space is missing after the colon"
     return f"unknown key. {suggest(key, known)}"

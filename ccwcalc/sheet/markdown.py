@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from ccwcalc.sheet.mathml import to_latex
+from ccwcalc.sheet.tables import without_places
 from ccwcalc.sheet.text import Block, Runs
 
 BLOCKS_MIME = "application/vnd.ccwcalc.blocks.v1+json"
@@ -68,7 +69,7 @@ def _block(block: Block) -> str:
         case "heading":
             return f"{'#' * block['level']} {_runs(block['runs'])}"
         case "table":
-            return _table(block)
+            return _table(without_places(block))
         case "list":
             return "\n".join(f"- {to_markdown(item)}" for item in block["items"])
     label = {"warning": "> **Warning.** ", "fail": "> ", "pass": "> "}

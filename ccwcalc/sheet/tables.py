@@ -93,3 +93,15 @@ def comparison_block(
         for title, symbols in rows
     ]
     return table_block(caption, ["", "", "Unit", *headings], body, "Lll" + "r" * len(headings), system)
+
+
+def without_places(block: Block) -> Block:
+    """A table without its last column, if that leads to working that is not there to lead to."""
+    last = (run for row in block.get("rows", []) for run in row[-1]["runs"])
+    if not any(isinstance(run, dict) and "place" in run for run in last):
+        return block
+    return (
+        block
+        | {part: [row[:-1] for row in block[part]] for part in ("header", "rows")}
+        | {"align": block["align"][:-1]}
+    )

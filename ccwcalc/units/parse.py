@@ -12,12 +12,15 @@ SMALLEST, LARGEST = 1e-12, 1e15
 
 _NUMBER = re.compile(r"([+-]?)([0-9.,][0-9., ]*?)(?:[eE]([+-]?[0-9]{1,3}))?")
 _QUANTITY = re.compile(r"([+-]?[0-9.,][0-9., ]*(?:[eE][+-]?[0-9]+)?) ?(.*)")
-_FEET_AND_INCHES = re.compile(r"([0-9]+) ?['′’](?: ?-? ?([0-9]+(?:\.[0-9]+)?) ?(?:[\"″”]|''))?")
+_FEET_AND_INCHES = re.compile(
+    r"(?:([0-9]+) ?(?:['′’]|ft(?=[ -]+[0-9])))?[ -]*"
+    r"(?:(?:([0-9]+(?:\.[0-9]+)?)(?![0-9/]))?[ -]?(?:([0-9]+)/([1-9][0-9]*))? ?(?:[\"″”]|''|in))?"
+)
 _UNIT_HINTS = {
     "length": "m, cm, mm, ft or in",
     "force": "kN, MN, N, kip, lbf or tonf",
     "stress": "MPa, GPa, kPa, psi or ksi",
-    "mass": "t, kg, lb or kip*s^2/ft",
+    "mass": "t, kg, lb or kip*s^2/ft; a force goes under 'weight'",
     "mass times length": "t*m, kg*m or kip*s^2",
 }
 
@@ -53,7 +56,7 @@ def parse_number(text: str) -> float:
     match = _NUMBER.fullmatch(_tidy(text))
     digits = _plain_digits(match[2]) if match else None
     if not match or digits is None:
-        raise ValueError(f"{quoted(text)} is not a number: write a bare number such as 0.5, with no unit")
+        raise ValueError(f"{quoted(text)} is not a number: write a bare number, with no unit or % sign")
     # An exponent this low would underflow to zero, and pass.
     return _in_range(float(f"{match[1]}{digits}e{max(int(match[3] or 0), -200)}"), text)
 
@@ -73,12 +76,13 @@ def unit_factor(text: str, kind: Kind) -> float:
 def parse_quantity(text: str, kind: Kind) -> float:
     """`4 m`, `0,75 m`, `50 N/mm²` or `13'-6"`, in base units."""
     tidy = _tidy(text)
-    if kind.dimension == Dimension(length=1) and (feet := _FEET_AND_INCHES.fullmatch(tidy)):
-        inches = 12 * float(feet[1]) + float(feet[2] or 0)
-        return _in_range(inches * parse_unit("in").factor, text)
+    feet = _FEET_AND_INCHES.fullmatch(tidy) if kind.dimension == Dimension(length=1) else None
+    if feet and tidy[:1].isdigit():
+        whole, inches, above, below = (float(part or 0) for part in feet.groups())
+        return _in_range((12 * whole + inches + above / (below or 1)) * parse_unit("in").factor, text)
     match = _QUANTITY.fullmatch(tidy)
     if not match:
-        raise ValueError(f"{quoted(text)} is not a {kind.name}: write a number and a unit, as in '4 {kind.si}'")
+        raise ValueError(f"{quoted(text)} is not a {kind.name}: write a number and a unit such as {kind.si}")
     number, unit = match[1].strip(), match[2]
     if not unit:
         hint = _UNIT_HINTS.get(kind.name, kind.si)

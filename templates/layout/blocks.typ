@@ -114,11 +114,11 @@
 }))
 
 #let set-figure(item) = block(above: 11pt, below: 11pt, breakable: false, width: 100%, layout(size => {
-  let picture = image(item.file, alt: item.label)
-  let natural = measure(picture)
-  let width = calc.min(natural.width, size.width, natural.width * (170mm / natural.height))
-  align(center, image(item.file, alt: item.label, width: width))
-  block(above: 5pt, caption(item))
+  let natural = measure(image(item.file))
+  let wanted = if "width" in item { item.width * 0.75pt } else { natural.width }
+  let width = calc.min(wanted, size.width, natural.width * (170mm / natural.height))
+  align(center, image(item.file, alt: item.at("label", default: "Figure"), width: width))
+  if "label" in item { block(above: 5pt, caption(item)) }
 }))
 
 #let callout(style, body) = {

@@ -20,7 +20,7 @@
 
 #let title-block(cover) = {
   let fields = (
-    ("Firm", cover.firm, 0), ("Project", cover.name, 30), ("Number", cover.number, 11), ("Revision", cover.revision, 8),
+    ("Firm", cover.firm, 0), ("Project", cover.name, 30), ("Number", cover.number, 11), ("Revision", cover.revision, 7),
     ("Date", cover.date, 10), ("Prepared by", cover.prepared_by, 15), ("Checked by", cover.checked_by, 15),
   ).filter(((name, value, _)) => name != "Firm" or value != "")
   // The long texts share what the short ones leave, in proportion to their length.

@@ -10,7 +10,7 @@
 #let is-opening(node) = is-sign(node, ("(", "[", "{", "|", "‖", "⟨", "⌊", "⌈"))
 #let is-closing(node) = is-sign(node, (")", "]", "}", "|", "‖", "⟩", "⌋", "⌉"))
 #let is-fenced(children) = children.len() > 1 and is-opening(children.first()) and (
-  is-closing(children.last()) or children.last().at(0) == "mtable"
+  is-closing(children.last()) or is-sign(children.last(), ("",)) or children.last().at(0) == "mtable"
 )
 
 // A number with its unit. A root in the unit is drawn as one.

@@ -10,7 +10,7 @@
 
 #set document(title: cover.name + ": " + cover.title, author: cover.prepared_by, keywords: cover.program)
 #set page(paper: (A4: "a4", Letter: "us-letter").at(cover.paper), margin: margin, footer: footer(cover))
-#set text(font: "Libertinus Serif", size: 10pt, fill: ink, lang: "en", hyphenate: false, ligatures: false)
+#set text(font: "Libertinus Serif", size: 10pt, fill: ink, lang: "en", hyphenate: false, ligatures: false, overhang: false)
 #set par(leading: 0.56em, spacing: 7pt)
 #show regex("\\d+–\\d+"): box
 #set list(indent: 2pt, spacing: 6pt)

@@ -35,17 +35,17 @@
 
 // The same for a narrow cell, where each word is measured.
 #let wrapped-in-cell(words) = layout(size => {
-  words.split(" ").map(word => if measure(word).width > size.width { breakable(word) } else { word }).join(" ")
+  let piece(letters) = if measure(letters).width > size.width { breakable(letters) } else { box(letters) }
+  words.split(" ").map(word => word.matches(regex("[^-/]+[-/]?|[-/]")).map(part => piece(part.text)).join()).join(" ")
 })
 
 #let shrunk(body, factor) = if factor < 1 { scale(factor * 100%, reflow: true, body) } else { body }
 
 // Set at its natural height, and scaled down only if that does not fit.
 #let fitted(height, body) = layout(size => {
-  let whole = block(width: size.width, body)
-  let factor = height / measure(whole).height
-  if factor >= 1 { return whole }
-  // Smaller type takes longer lines, so it need not shrink by the whole factor.
-  let wide = block(width: size.width / calc.sqrt(factor), body)
-  shrunk(wide, calc.min(calc.sqrt(factor), height / measure(wide).height))
+  // Smaller type takes longer lines, so the width stays filled.
+  let at(factor) = block(width: size.width / factor, body)
+  let factor = 1
+  while factor > 0.1 and measure(at(factor)).height * factor > height { factor *= 0.95 }
+  shrunk(at(factor), factor)
 })

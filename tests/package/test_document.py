@@ -46,6 +46,7 @@ def awkward(once):
             "import matplotlib.pyplot as plt, pandas as pd, warnings\nfrom ccwcalc.notebook import Worksheet\n"
             "own = Worksheet(core)\nown.define('q', steps.coupling_shear(core)['T'] / own.given('l', 2, 'm'), 'kN/m')\n"
             "show(own)\nprint(project, 'x' * 300)\nwarnings.warn('careful')\nplt.plot([1, 2])\nplt.show()\n"
+            "show(pd.DataFrame({'row': [f'level {n}' for n in range(80)]}))\n"
             "pd.DataFrame({f'column {n}': [1234.5678 * n, '<i>cell</i>'] for n in range(18)})"
         )
         ccwcalc.build(
@@ -109,10 +110,19 @@ def test_users_text_comes_out_as_typed(awkward):
 
 def test_an_engineers_own_cells_are_set_and_marked(awkward):
     text, (added,) = "\n".join(page_texts(awkward)), html_of(awkward).select(".added")
-    for words in ("changed template", "Not recomputed", "Own part", "#read(1)<b>", "column 17", "<i>cell</i>", "kN/m"):
+    for words in (
+        "changed template",
+        "Not recomputed",
+        "Own part",
+        "#read(1)<b>",
+        "column 17",
+        "level 40",
+        "<i>cell</i>",
+        "kN/m",
+    ):
         assert squeezed(words) in squeezed(text)
     assert re.search(r"111\n.*222", text)
-    assert [len(added.select(part)) for part in ("img", "table", ".equation", ".row.own")] == [2, 2, 3, 1]
+    assert [len(added.select(part)) for part in ("img", "table", ".equation", ".row.own")] == [2, 3, 3, 1]
     assert "careful" not in text
 
 

@@ -15,9 +15,12 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.sign.timestamps import DummyTimeStamper
 
 import ccwcalc
+from ccwcalc.package.contents import zipped
+from ccwcalc.package.publish import locked
 from ccwcalc.package.signing import keys
+from ccwcalc.package.signing.sign import add_signature
 from tests.helpers import FLAGSHIP, needs, run, snapshot, write
-from tests.package.pages import own_template, squeezed
+from tests.package.pages import own_template, page_texts, squeezed
 from tests.pki import PASSWORD, PREPARER
 
 
@@ -35,6 +38,28 @@ def test_a_third_signature_only_appends_and_keeps_the_others_valid(cli, copy_of,
     assert after.items() > before.items()
     found = ccwcalc.verify(package, trust=[pki.pem("root")])
     assert (found.ok, [each.role for each in found.signatures]) == (True, ["prepared", "checked", "reviewed"])
+
+
+def test_signing_touches_two_files_and_warns_of_a_stale_zip(cli, copy_of, flagship):
+    package = copy_of(flagship)
+    package.with_suffix(".zip").write_bytes(zipped(snapshot(package), "package"))
+    identity = [path.stat().st_ino for path in (package, write(package / ".DS_Store", ""))]
+    assert "no longer the same package" in cli("sign", package, "--self-sign", "--role", "checked").stderr
+    assert [path.stat().st_ino for path in (package, package / ".DS_Store")] == identity
+    assert "Nobody signed as the preparer." in ccwcalc.verify(package).notes
+
+
+@pytest.mark.parametrize("pdf_in_place", [False, True])
+def test_a_kill_while_signing_is_undone_or_finished_by_the_next_job(copy_of, flagship, pki, pdf_in_place):
+    package = copy_of(flagship)
+    after = add_signature(snapshot(package), pki.signer("preparer"), "prepared", None, print)
+    waiting = package.with_name(".package.ccwcalc-signing")
+    waiting.mkdir()
+    (waiting / "manifest.prepared.p7s").write_bytes(after["manifest.prepared.p7s"])
+    ((package if pdf_in_place else waiting) / "calc.pdf").write_bytes(after["calc.pdf"])
+    with locked(package):
+        assert snapshot(package) == (after if pdf_in_place else snapshot(flagship))
+    assert list(package.parent.iterdir()) == [package]
 
 
 def test_refusals_change_nothing(cli, copy_of, signed, pki, monkeypatch):
@@ -60,7 +85,8 @@ def test_build_signs_zips_and_the_zip_can_be_countersigned(tmp_path, pki):
     template = own_template(tmp_path / "short.ipynb", only_essentials=True)
     arguments = ("build", FLAGSHIP, "--sign", pki.p12("preparer"), "--zip", "--template", template)
     built = run(*arguments, cwd=tmp_path, CCWCALC_P12_PASSWORD=PASSWORD)
-    assert (built.returncode, built.stderr.count("\n")) == (0, 1)
+    assert (built.returncode, built.stderr.count("\n")) == (0, 2)
+    assert "removed or edited" in page_texts(tmp_path / "reports" / "cw12-30")[0]
     archive = tmp_path / "reports" / "cw12-30.zip"
     ccwcalc.sign(archive, pki.key("checker"), role="checked")
     found = [ccwcalc.verify(path, trust=[pki.pem("root")]) for path in (archive.with_suffix(""), archive)]

@@ -46,13 +46,19 @@ def rewrite_manifest(package):
     (package / "manifest.json").write_bytes(json_bytes(manifest))
 
 
-def updated(pdf, annotation=None, content=None):
+def updated(pdf, annotation=None, content=None, crop=False):
     writer, output = IncrementalPdfFileWriter(io.BytesIO(pdf)), io.BytesIO()
     if annotation:
         box = generic.ArrayObject(map(generic.NumberObject, (50, 50, 90, 90)))
         entries = {"/Type": generic.pdf_name("/Annot"), "/Subtype": generic.pdf_name(annotation), "/Rect": box}
         note = generic.DictionaryObject({generic.pdf_name(key): value for key, value in entries.items()})
         writer.register_annotation(writer.find_page_for_modification(1)[0], writer.add_object(note))
+        writer.root["/PageMode"] = generic.pdf_name("/UseAttachments")  # as MuPDF does
+        writer.update_root()
+    if crop:
+        page = writer.find_page_for_modification(1)[0]
+        parent = generic.DictionaryObject({**page.get_object()["/Parent"], generic.pdf_name("/CropBox"): box})
+        page.get_object()["/Parent"] = writer.add_object(parent)
     if content:
         writer.add_stream_to_page(1, writer.add_object(generic.StreamObject(stream_data=content)))
     writer.write(output)
@@ -144,13 +150,42 @@ def test_a_signature_from_another_package_or_role(problems, package, flagship, p
         (lambda pdf: updated(pdf, "/Highlight"), "mark_up"),
         (lambda pdf: updated(pdf, "/Highlight", b"0 0 99 99 re f"), "changed"),
         (lambda pdf: updated(pdf, "/Widget"), "changed"),
+        (lambda pdf: updated(pdf, "/Highlight", crop=True), "changed"),
     ],
-    ids=["bytes", "content", "mark-up", "both", "form field"],
+    ids=["bytes", "content", "mark-up", "both", "form field", "inherited crop"],
 )
 def test_mark_up_is_told_apart_from_appended_content(problems, package, change, kind, alone):
     pdf = package / "calc.pdf"
     pdf.write_bytes(change(pdf.read_bytes()))
     assert problems(pdf if alone else package) == [(kind, "calc.pdf")]
+
+
+def test_a_changed_byte_in_the_last_signatures_padding(problems, package):
+    pdf = package / "calc.pdf"
+    pdf.write_bytes((b"0" * 99 + b"1>").join(pdf.read_bytes().rsplit(b"0" * 100 + b">", 1)))
+    assert problems(pdf) == [("changed", "calc.pdf")]
+
+
+def test_zips_as_they_arrive(problems, signed, tmp_path):
+    path, nested = tmp_path / "sent.zip", {f"inner/{name}": content for name, content in snapshot(signed).items()}
+    path.write_bytes(zipped(nested | {".DS_Store": b""}, "outer"))
+    assert problems(path) == []
+    content = bytearray(path.read_bytes())
+    content[content.index(b"calc.html") + 2000] ^= 1
+    path.write_bytes(content)
+    assert problems(path) == [("changed", "calc.html")]
+
+
+def test_a_signer_is_no_authority_and_a_named_key_beats_a_chain(copy_of, flagship, pki):
+    def trusted(roles, *named):
+        files = snapshot(flagship)
+        for role, signer in roles.items():
+            files = add_signature(files, pki.signer(signer), role, None, print)
+        found = ccwcalc.verify(resigned(copy_of(flagship, named[-1]), files), trust=map(pki.pem, named))
+        return [each.trusted for each in found.signatures]
+
+    assert trusted({"prepared": "root", "checked": "checker"}, "root") == [True, False]
+    assert trusted({"checked": "in-the-checkers-name"}, "root", "checker") == [False]
 
 
 def test_a_pdf_cut_back_to_an_earlier_signature(cli, package, pki):
@@ -195,6 +230,8 @@ def test_recompute_names_a_signed_value_that_does_not_follow_and_runs_nothing(cl
     package = copy_of(flagship)
     results = json.loads((package / "results.json").read_bytes())
     results["directions"]["-x"]["Mtot_kNm"] *= 1.0001
+    results["checks"] = [row for row in results["checks"] if row["id"] != "shear_stress"]
+    results["not_checked"].pop()
     (package / "results.json").write_bytes(json_bytes(results))
     cell = nbformat.v4.new_code_cell(f"open({str(tmp_path / 'ran')!r}, 'w')")
     nbformat.write(nbformat.v4.new_notebook(cells=[cell]), package / "calc.ipynb")
@@ -202,7 +239,11 @@ def test_recompute_names_a_signed_value_that_does_not_follow_and_runs_nothing(cl
     ccwcalc.sign(package, pki.key("preparer"))
     assert ccwcalc.verify(package, trust=[pki.pem("root")]).ok
     found = ccwcalc.verify(package, trust=[pki.pem("root")], recompute=True)
-    assert [problem.message.split()[0] for problem in found.problems] == ["directions.-x.Mtot_kNm"]
+    assert [problem.message.split()[0] for problem in found.problems] == [
+        "directions.-x.Mtot_kNm",
+        "checks.shear_stress",
+        "not_checked.7",
+    ]
     assert found.notes[-1].count(f"ccwcalc {ccwcalc.__version__}") == 2
     assert not (tmp_path / "ran").exists()
 

@@ -44,3 +44,15 @@ def test_a_name_cut_short_by_a_comment_and_an_unlikely_value_are_warned_of():
     assert [each.key for each in load(TEXT.replace("name: CW12,", "name: Tower #2,")).warnings] == ["project.name"]
     assert [each.key for each in load(project({"storeys.0.height": "40 m"})).warnings] == ["storeys.0.height"]
     assert load(TEXT).warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"storeys.1.shapes.W2.unit": "ft"}, "storeys.1.shapes.W2"),
+        ({"spectrum": {"level": "MCE", "code": "TBDY2018", "SDS": 15.7, "SD1": 9.4}}, "spectrum"),
+        ({"piers.0.reinforcement": {"unit": "mm", "bars": [[99, 99, 26]]}}, "piers.0.reinforcement.bars"),
+    ],
+)
+def test_values_that_smell_of_a_slip_are_warned_of(changes, key):
+    assert [each.key for each in load(project(changes, "unequal-piers")).warnings] == [key]

@@ -72,7 +72,7 @@ _THESIS = (
     "procedures for coupled core wall systems. PhD thesis, Boğaziçi University, Istanbul."
 )
 _ACI = (
-    "ACI Committee 318 (2019). Building code requirements for structural concrete, ACI 318-19. Used only for "
+    "ACI Committee 318 (2019). Building code requirements for structural concrete, ACI 318M-19 (SI). Used only for "
     "the concrete's modulus (19.2.2.1) and the default screening limits (18.10.4.4 and 18.10.7.4)."
 )
 

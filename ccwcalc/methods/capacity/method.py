@@ -15,12 +15,12 @@ from ccwcalc.methods.capacity.modal import spectral_acceleration
 from ccwcalc.methods.capacity.results import results
 from ccwcalc.methods.capacity.sections import expected_strengths
 from ccwcalc.methods.capacity.summary import all_checks, headline, remedies, summary
-from ccwcalc.project.building import read_building, read_modal
+from ccwcalc.project.building import read_building, read_modal, warn_if_unusual
 from ccwcalc.project.fields import Measured
 from ccwcalc.project.reader import Reader
 from ccwcalc.project.title import read_title
 from ccwcalc.sheet.sheet import Sheet
-from ccwcalc.units.kinds import FORCE
+from ccwcalc.units.kinds import FORCE, SPECTRAL
 
 TITLE = "Coupled core wall: capacity and ductility"
 NOTICE = (
@@ -70,6 +70,8 @@ def read(reader: Reader) -> Core:
     info, report = read_title(reader)
     building = read_building(reader)
     spectrum, modal = reader.section("spectrum", read_spectrum), read_modal(reader, building)
+    if spectrum:
+        warn_if_unusual(reader, ("spectrum",), float(spectrum.curve(10)[1].max()), SPECTRAL, 0.05, 5)
     design = reader.section("design", Design.model_validate)
     assumptions = reader.section("assumptions", read_assumptions, required=False)
     parts: dict[str, Any] = {"info": info, "building": building, "spectrum": spectrum, "design": design}
@@ -92,6 +94,8 @@ def read(reader: Reader) -> Core:
                 spectral_acceleration(core)
             except InputError as error:
                 reader.add(*error.problems)
+    elif design and design.beta is not None and design.beta > 1:
+        reader.problem(("design", "beta"), "Eq. 3.9 allows at most 1: lower it")
     reader.finish()
     return core
 

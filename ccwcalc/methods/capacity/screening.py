@@ -39,6 +39,7 @@ def _shear_area(sheet: SheetBuilder, core: Core, pier: Pier) -> Symbol:
         inputs, how = [dimensions["A_c", of]], "I² / ∫(Q² / b) dx"
         value = pier.base.shear_area
         A_v = sheet.found("A_v0", value, AREA, f"Shear area of {of}", GEOMETRY, inputs=inputs, how=how, of=of)
+        sheet.note(f"A polygon has no legs to measure, so this estimate for {of} may exceed their area along x.")
         return sheet.define("A_cv", 1.2 * A_v, AREA, title, _SOURCE, of=of)
     t, l_x = dimensions["t"], dimensions["l_x", of]
     area = 2 * t * l_x if isinstance(pier.shape, Channel) else t * l_x

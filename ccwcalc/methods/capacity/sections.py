@@ -62,7 +62,7 @@ def expected_strengths(core: Core) -> Sheet:
     sheet.define("f_ye", k_y * f_yk, STRESS, "Expected yield strength", vuran("Step 3"))
     if materials.Ec is None:
         modulus = number(4700, ROOT_STRESS) * sqrt(f_ce)
-        sheet.define("E_c", modulus, CONCRETE_STRESS, "Modulus of concrete", "ACI 318-19, 19.2.2.1")
+        sheet.define("E_c", modulus, CONCRETE_STRESS, "Modulus of concrete", "ACI 318M-19, 19.2.2.1")
     else:
         sheet.given("E_c", materials.Ec, CONCRETE_STRESS, "Modulus of concrete")
     return sheet.finish()

@@ -9,18 +9,17 @@ from nbformat import NotebookNode
 
 from ccwcalc.errors import quoted
 from ccwcalc.package.render.markup import Markup
+from ccwcalc.project.images import IMAGE_TYPES, SVG, image_type
 from ccwcalc.sheet.markdown import BLOCKS_MIME
 from ccwcalc.sheet.text import Block
 
-SVG = "image/svg+xml"
-IMAGE_TYPES = {".svg": SVG, ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".gif": "image/gif"}
 MAX_IMAGE_BYTES = 20_000_000
 
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;]*[A-Za-z]|[\x00-\x08\x0b-\x1f\x7f]")
 
 
-def figure_block(mime: str, content: bytes) -> Block:
-    return {"type": "figure", "mime": mime, "base64": base64.b64encode(content).decode(), "caption": []}
+def _figure(content: bytes) -> Block:
+    return {"type": "figure", "mime": image_type(content), "base64": base64.b64encode(content).decode(), "caption": []}
 
 
 def image_bytes(figure: Block) -> bytes:
@@ -31,7 +30,7 @@ def _from_bundle(bundle: dict[str, str]) -> Block | None:
     for mime in IMAGE_TYPES.values():
         if mime in bundle:
             data = "".join(bundle[mime])
-            return figure_block(mime, data.encode() if "<" in data else base64.b64decode(data))
+            return _figure(data.encode() if "<" in data else base64.b64decode(data))
     return None
 
 
@@ -46,7 +45,7 @@ def _image(address: str, cell: NotebookNode, folder: Path) -> Block:
     else:
         path = folder / name
         usable = path.suffix.lower() in IMAGE_TYPES and path.is_file() and path.stat().st_size <= MAX_IMAGE_BYTES
-        found = figure_block(IMAGE_TYPES[path.suffix.lower()], path.read_bytes()) if usable else None
+        found = _figure(path.read_bytes()) if usable else None
     if found is None:
         raise ValueError(f"{quoted(name)} is not a PNG, JPEG, GIF or SVG image of at most 20 MB: check its path")
     return found
@@ -70,13 +69,17 @@ def _output(output: NotebookNode, markup: Markup) -> list[Block]:
     if any(mime.startswith("application/vnd.ccwcalc.") for mime in data):
         return []
     if figure := _from_bundle(data):
-        return [figure]
+        width = output.get("metadata", {}).get(figure["mime"], {}).get("width")
+        return [figure | ({"width": width} if isinstance(width, int) else {})]
+    if re.fullmatch(r"\s*<svg.*</svg>\s*", svg := data.get("text/html", ""), re.DOTALL):
+        declared = svg if "xmlns=" in svg else svg.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)
+        return [_figure(declared.encode())]
     if "text/markdown" in data:
         return markup.from_markdown(data["text/markdown"])
     if "text/html" in data and (blocks := markup.from_html(data["text/html"])):
         return blocks
     if "text/latex" in data:
-        return markup.from_markdown(data["text/latex"])
+        return markup.from_markdown(data["text/latex"], is_latex=True)
     return _text(data.get("text/plain", ""))
 
 

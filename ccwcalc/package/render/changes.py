@@ -36,7 +36,7 @@ def changes_since(earlier: Version, project: Project) -> Changes:
     if comparison.same:
         sheet.note("No input, check or result differs.")
     else:
-        sheet.note("A bar in the margin marks each line, table and note that differs. Figures carry no bar.")
+        sheet.note("A bar in the margin marks what differs, except in figures.")
     for title, every in comparison.sections():
         # The cover has the table of revisions.
         changes = tuple(change for change in every if not change.name.startswith("project.revisions"))

@@ -13,14 +13,18 @@ from ccwcalc.methods.record import RECORD_MIME
 from ccwcalc.package.execute import cell_name
 from ccwcalc.package.render.cells import cell_blocks
 from ccwcalc.package.render.changes import Changes
-from ccwcalc.package.render.trace import drop_places, link_up, symbol_table
+from ccwcalc.package.render.trace import link_up, symbol_table
+from ccwcalc.sheet.tables import without_places
 from ccwcalc.sheet.text import Block, plain_runs
 
 Document = dict[str, Any]
 
 OWN_LABEL = "Added to the standard template. Not recomputed."
-CHANGED_TEMPLATE = "Built from a changed template: added parts are marked, and are not recomputed."
-SUMMARY_ONLY = "This is the summary alone. The full working is in the package's notebook."
+REMARKS = {
+    "changed": "Built from a changed template: added parts are marked, and are not recomputed.",
+    "incomplete": "Some parts of the standard template were removed or edited. The verdict still covers every check.",
+    "summary": "This is the summary alone. The full working is in the package's notebook.",
+}
 SIGNATURE_NOTICE = (
     "A digital signature shows who signed this file and that it has not changed since. "
     "It is not a professional seal or an approval."
@@ -73,21 +77,20 @@ def _number(blocks: list[Block]) -> list[Block]:
             block["anchor"] = f"section-{seen[kind]}"
             if block["level"] == 2:
                 contents.append({"anchor": block["anchor"], "title": plain_runs(block["runs"])})
-        elif kind == "figure" or (kind == "table" and block["caption"]):
+        elif kind in ("figure", "table") and block["caption"]:
             seen[kind] += 1
             block["label"] = f"{kind.capitalize()} {seen[kind]}"
     return contents
 
 
-def compose(notebook: NotebookNode, template: Path, changed: bool, changes: Changes | None = None) -> Document:
+def compose(notebook: NotebookNode, template: Path, changes: Changes | None = None) -> Document:
     """The cover and the summary come from the record, so no template can leave out a failure."""
     record, body = find_record(notebook, str(template)), _body(notebook, template)
     summary, cover = record["summary"], record["cover"] | {"signature_notice": SIGNATURE_NOTICE}
-    cover["remarks"] = [CHANGED_TEMPLATE] * changed + [SUMMARY_ONLY] * (cover["detail"] == "summary")
+    holds = {"summary": cover["detail"] == "summary", **notebook.metadata.get("ccwcalc", {})}
+    cover["remarks"] = [remark for condition, remark in REMARKS.items() if holds.get(condition)]
     if cover["detail"] == "summary":
-        body = []
-        for table in (block for block in summary if block["type"] == "table"):
-            drop_places(table)
+        body, summary = [], [*map(without_places, summary)]
     if changes:
         changes.mark([*summary, *(block for block in walk(body) if block.get("calculated"))])
     front = changes.page if changes else []
@@ -108,5 +111,4 @@ def document_of(notebook: NotebookNode, resources: dict[str, Any]) -> Document:
     """The build's own, or a new one when nbconvert is run by hand on an executed notebook."""
     if "document" in resources:
         return resources["document"]
-    changed = any("ccwcalc" in cell.metadata for cell in notebook.cells)
-    return compose(notebook, Path(resources.get("metadata", {}).get("path", ""), "notebook"), changed)
+    return compose(notebook, Path(resources.get("metadata", {}).get("path", ""), "notebook"))

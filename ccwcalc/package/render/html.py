@@ -18,7 +18,7 @@ _TAGS = {
     *("mi", "mn", "mo", "mtext", "mspace", "mrow", "mfrac", "msqrt", "mroot", "mstyle", "mphantom"),
     *("msub", "msup", "msubsup", "munder", "mover", "munderover", "mtable", "mtr", "mtd", "menclose"),
 }
-_ATTRIBUTES = {"mathvariant", "width", "stretchy", "accent", "linethickness", "columnalign", "displaystyle"}
+_ATTRIBUTES = {"mathvariant", "width", "stretchy", "accent", "linethickness", "columnalign", "notation", "displaystyle"}
 _TALL = ("mfrac", "mtable", "msqrt", "munderover")
 
 
@@ -48,7 +48,7 @@ def _mathml(node: Math | str, targets: dict[str, Any], stretch: bool = True) -> 
 
 def _atoms(node: Math) -> list[Math]:
     tag, attributes, children = split(node)
-    tall_brackets = _is_tall(node) and children[0] in (["mo", "("], ["mo", "|"])
+    tall_brackets = _is_tall(node) and children[0][0] == "mo" and children[0][-1] in tuple("([{|‖")
     if tag != "mrow" or attributes or tall_brackets:
         return [node]
     return [atom for child in children for atom in _atoms(child)]
@@ -58,9 +58,10 @@ def _terms(node: Math) -> list[Math]:
     """A formula in pieces, between which a narrow screen may break the line."""
     terms: list[Math] = [["mrow"]]
     for atom in _atoms(node):
-        if atom in (["mo", "+"], ["mo", "−"], ["mo", "×"]) and terms[-1][-1] not in ("mrow", ["mo", "("]):
+        sign = atom[-1] if atom[0] == "mo" else ""
+        if sign in tuple("+−×=") and terms[-1] != ["mrow"] and terms[-1][-1][-1] not in tuple("(=;"):
             terms.append(["mrow", ["mi", ""]])
-        terms[-1].append(["mo", {"stretchy": "false"}, atom[1]] if atom[0] == "mo" else atom)
+        terms[-1].append(["mo", {"stretchy": "false"}, sign] if sign in tuple("()[]|") else atom)
     return terms
 
 

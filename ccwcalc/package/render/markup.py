@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from html import escape
+from itertools import product
 from typing import Any
 
 import mistune
@@ -10,6 +11,7 @@ from bs4 import BeautifulSoup, Tag
 from bs4.element import NavigableString, PageElement
 
 from ccwcalc.errors import quoted
+from ccwcalc.package.render.formulas import replace_formulas
 from ccwcalc.package.render.tex import tex_to_math
 from ccwcalc.sheet.text import Block, Runs, plain_runs
 
@@ -27,14 +29,13 @@ _STYLES = {
     "u": "underline",
 }
 _BLOCK_TAGS = {
-    *["p", "div", "h1", "h2", "h3", "h4", "h5", "h6", "ul", "ol", "table", "pre", "blockquote", "hr", "img", "center"],
-    "display-math",
+    *("p", "div", "center", "h1", "h2", "h3", "h4", "h5", "h6", "ul", "ol", "dt", "dd"),
+    *("table", "pre", "blockquote", "hr", "img", "display-math"),
 }
-_NEVER_SHOWN = ("script", "style", "head", "template")
+_NEVER_SHOWN = ("script", "style", "head", "template", "svg")
 # In Markdown, any other tag is shown as it was typed.
 _KNOWN_TAGS = [*_STYLES, *sorted(_BLOCK_TAGS), "br", "a", "span", "li", "caption", "thead", "tbody", "tr", "th", "td"]
 _HARMLESS_TAG = re.compile(rf"</?(?:{'|'.join(_KNOWN_TAGS)})(?:\s[^<>]*)?/?>|<!--.*?-->", re.DOTALL)
-_ENVIRONMENT = r"\\begin\{(?P<environment>[a-z]+\*?)\}[\s\S]*?\\end\{(?P=environment)\}"
 _NUMBER = re.compile(r"[-+−]?[\d.,]+(e[-+]?\d+)?\s*\S{0,5}|NaN|\.\.\.|")
 _MAX_SPAN = 100
 
@@ -52,22 +53,26 @@ class _Renderer(mistune.HTMLRenderer):
     def image(self, text: str, url: str, title: str | None = None) -> str:
         return f'<img src="{escape(url)}" alt="{re.sub("<[^>]*>", "", text)}">'
 
-    def inline_math(self, text: str) -> str:
-        return f"<inline-math>{escape(text)}</inline-math>"
-
-    def block_math(self, text: str) -> str:
-        return f"<display-math>{escape(text)}</display-math>"
-
-
-def _parse_environment(_: Any, match: re.Match[str], state: Any) -> int:
-    state.append_token({"type": "block_math", "raw": match[0]})
-    return match.end()
-
 
 def _markdown_to_html(source: str) -> str:
-    markdown = mistune.create_markdown(renderer=_Renderer(), plugins=["table", "strikethrough", "math"])
-    markdown.inline.register("display_environment", _ENVIRONMENT, _parse_environment, before="escape")
-    return str(markdown(source))
+    return str(mistune.create_markdown(renderer=_Renderer(), plugins=["table", "strikethrough"])(source))
+
+
+def _with_formulas(source: str, is_latex: bool) -> str:
+    """Each formula waits behind a private-use letter while the Markdown around it is read."""
+    formulas: list[str] = []
+
+    def set_aside(tex: str, display: bool) -> str:
+        tag = "display-math" if display else "inline-math"
+        formulas.append(f"<{tag}>{escape(tex)}</{tag}>")
+        return f"\ue000{len(formulas) - 1}\ue000"
+
+    html = _markdown_to_html(replace_formulas(source.replace("\ue000", ""), set_aside, is_latex))
+    return re.sub("\ue000([0-9]+)\ue000", lambda match: formulas[int(match[1])], html)
+
+
+def _is_shown(tag: Tag) -> bool:
+    return tag.name not in _NEVER_SHOWN and not re.search(r"display:\s*none", str(tag.get("style")))
 
 
 def _math(tag: Tag) -> Any:
@@ -82,7 +87,7 @@ def _runs(nodes: Iterable[PageElement]) -> Runs:
     for node in nodes:
         if type(node) is NavigableString:
             runs.append(re.sub(r"[ \t\r\n]+", " ", node))
-        elif not isinstance(node, Tag) or node.name in _NEVER_SHOWN:
+        elif not isinstance(node, Tag) or not _is_shown(node):
             continue
         elif node.name in ("inline-math", "display-math"):
             runs.append({"math": _math(node)})
@@ -111,7 +116,7 @@ def _span(tag: Tag, name: str) -> int:
 
 
 def _table(table: Tag) -> Block:
-    """A spanned cell is followed by empty ones, so that every table is a plain grid."""
+    """As a plain grid: a spanning heading is repeated, and a spanning value is followed by empty cells."""
     grid: dict[tuple[int, int], Block] = {}
     rows = [row for row in table.find_all("tr") if row.find_parent("table") is table]
     for down, row in enumerate(rows):
@@ -119,10 +124,10 @@ def _table(table: Tag) -> Block:
         for tag in row.find_all(("td", "th"), recursive=False):
             while (down, across) in grid:
                 across += 1
-            for below in range(_span(tag, "rowspan")):
-                grid |= {(down + below, across + beside): {"runs": []} for beside in range(_span(tag, "colspan"))}
             side = re.search(r"text-align:\s*(\w)", str(tag.get("style")))
-            grid[down, across] = {"runs": _trimmed(tag.children), "align": side[1] if side else ""}
+            cell = {"runs": _trimmed(tag.children), "align": side[1] if side else "", "heading": tag.name == "th"}
+            for below, beside in product(range(_span(tag, "rowspan")), range(_span(tag, "colspan"))):
+                grid[down + below, across + beside] = cell if cell["heading"] or below == beside == 0 else {"runs": []}
     width = max((across + 1 for _, across in grid), default=0)
     cells = [[grid.get((down, across), {"runs": []}) for across in range(width)] for down in range(len(rows))]
     heads = sum(row.find_parent("thead") is not None for row in rows)
@@ -142,8 +147,8 @@ class Markup:
     def __init__(self, image: Callable[[str], Block]) -> None:
         self._image = image
 
-    def from_markdown(self, source: str) -> list[Block]:
-        return self.from_html(_markdown_to_html(source))
+    def from_markdown(self, source: str, is_latex: bool = False) -> list[Block]:
+        return self.from_html(_with_formulas(source, is_latex))
 
     def from_html(self, html: str) -> list[Block]:
         try:
@@ -162,7 +167,7 @@ class Markup:
             if runs := _trimmed(inline):
                 blocks.append({"type": "paragraph", "runs": runs, "style": ""})
             inline = []
-            if isinstance(node, Tag) and node.name not in _NEVER_SHOWN:
+            if isinstance(node, Tag) and _is_shown(node):
                 blocks += self._block(node)
         return blocks
 
@@ -184,7 +189,8 @@ class Markup:
                 return [{"type": "rule"}]
             case "img":
                 caption = str(tag.get("alt") or "")
-                return [self._image(str(tag.get("src"))) | {"caption": [caption] if caption else []}]
+                sized = {"width": int(str(tag["width"]))} if str(tag.get("width")).isdecimal() else {}
+                return [self._image(str(tag.get("src"))) | sized | {"caption": [caption] if caption else []}]
             case "display-math":
                 return [{"type": "equation", "math": _math(tag)}] if tag.get_text().strip() else []
         return self._blocks(tag)

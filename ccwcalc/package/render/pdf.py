@@ -11,9 +11,10 @@ from nbconvert.exporters.exporter import Exporter
 from nbformat import NotebookNode
 
 from ccwcalc.package.manifest import ROLES, Box
-from ccwcalc.package.render.cells import IMAGE_TYPES, image_bytes
+from ccwcalc.package.render.cells import image_bytes
 from ccwcalc.package.render.document import Document, document_of, walk
 from ccwcalc.package.render.typeset import typeset
+from ccwcalc.project.images import IMAGE_TYPES
 from ccwcalc.resources import LAYOUTS
 from ccwcalc.sheet.text import Block, plain_runs
 
@@ -33,15 +34,17 @@ def signature_boxes() -> dict[str, Box]:
 
 
 def _columns_that_fit(table: Block) -> list[list[int]]:
-    """A table too wide for the page is set in parts, each led by the first column."""
+    """A table too wide for the page is set in parts, each led by the columns that name its rows."""
     widths = [
         2 + min(max(len(word) for cell in column for word in plain_runs(cell["runs"]).split(" ")), _WORD_CHARACTERS)
         for column in zip(*table["header"], *table["rows"], strict=True)
     ]
-    parts = [[0]]
-    for index, width in enumerate(widths[1:], start=1):
+    names = sum(bool(cell.get("heading")) for row in table["rows"][:1] for cell in row)
+    names = names if names and sum(widths[:names]) < _LINE_CHARACTERS / 2 else 1
+    parts = [[*range(names)]]
+    for index, width in enumerate(widths[names:], start=names):
         if sum(widths[each] for each in parts[-1]) + width > _LINE_CHARACTERS:
-            parts.append([0])
+            parts.append([*range(names)])
         parts[-1].append(index)
     return parts
 

@@ -40,13 +40,6 @@ def symbol_table(blocks: list[Block]) -> list[Block]:
     return [heading, {"type": "paragraph", "style": "", "runs": key}, table | {"index": True}] if first else []
 
 
-def drop_places(table: Block) -> None:
-    """Takes out a last column that leads to the working, where there is no working to lead to."""
-    if any(isinstance(run, dict) and "place" in run for row in table["rows"] for run in row[-1]["runs"]):
-        table |= {part: [row[:-1] for row in table[part]] for part in ("header", "rows")}
-        table["align"] = table["align"][:-1]
-
-
 def _targets(blocks: list[Block]) -> dict[str, dict[str, str]]:
     targets: dict[str, dict[str, str]] = {}
     for place, section in _places(blocks):

@@ -7,7 +7,7 @@ import logging
 from dataclasses import dataclass
 from typing import Any
 
-from asn1crypto import x509
+from asn1crypto import core, x509
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.general import extract_certificate_info
 from pyhanko.sign.validation import SignatureCoverageLevel
@@ -61,6 +61,13 @@ def _timestamp(signer_info: Any) -> Timestamp | None:
     return Timestamp(content.parsed["gen_time"].native, authority, certificates.other_certs, sound)
 
 
+def _is_alone_in_its_gap(signature: Any, pdf: bytes) -> bool:
+    """The bytes that a signature skips must hold that signature, and zeros."""
+    gap = pdf[signature.byte_range[1] : signature.byte_range[2]]
+    expected = b"<" + core.load(bytes(signature.pkcs7_content)).dump().hex().encode().ljust(len(gap) - 2, b"0") + b">"
+    return gap in (expected, expected.upper())
+
+
 def embedded_signatures(pdf: bytes) -> list[Embedded]:
     """In the order of signing. Raises whatever the parsers raise, if the PDF is damaged."""
     found = []
@@ -78,7 +85,7 @@ def embedded_signatures(pdf: bytes) -> list[Embedded]:
                 time=time,
                 timestamp=_timestamp(signature.signer_info),
                 end=int(signature.byte_range[2] + signature.byte_range[3]),
-                sound=sound and whole,
+                sound=sound and whole and _is_alone_in_its_gap(signature, pdf),
             )
         )
     return sorted(found, key=lambda each: each.end)

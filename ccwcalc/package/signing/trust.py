@@ -53,6 +53,8 @@ def _read_certificates(path: Path) -> list[x509.Certificate]:
 class Trust:
     named: list[x509.Certificate]
     own: list[x509.Certificate]
+    # Those who signed the package are people, even if their certificates say that they may issue others.
+    signers: tuple[bytes, ...] = ()
 
     @classmethod
     def of(cls, paths: Iterable[Path]) -> "Trust":
@@ -65,8 +67,10 @@ class Trust:
             return "you named its certificate"
         if any(each.dump() == certificate.dump() for each in self.own):
             return "it is your own self-signed key"
+        if any(signer_name(each) == signer_name(certificate) for each in self.named):
+            return ""
         # Trusting a person is not trusting everyone whom they might issue a certificate to.
-        for authority in (each for each in self.named if each.ca):
+        for authority in (each for each in self.named if each.ca and each.dump() not in self.signers):
             context = ValidationContext([authority], other_certs=self.named, moment=when, allow_fetching=False)
             try:
                 in_own_thread(

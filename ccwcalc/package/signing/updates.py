@@ -11,8 +11,8 @@ MARK_UP = {
     *("/Text", "/FreeText", "/Line", "/Square", "/Circle", "/Polygon", "/PolyLine", "/Highlight"),
     *("/Underline", "/Squiggly", "/StrikeOut", "/Stamp", "/Caret", "/Ink", "/Popup", "/FileAttachment"),
 }
-# What editors and signers rewrite without changing any page. Back-references lead nowhere new.
-_BOOKKEEPING = {"/Metadata", "/StructTreeRoot", "/AcroForm", "/Extensions", "/Version", "/DSS", "/Parent", "/P"}
+# What editors and signers rewrite without changing any page. /P leads back to a page, or up the tags.
+_BOOKKEEPING = {"/Metadata", "/StructTreeRoot", "/AcroForm", "/Extensions", "/Version", "/DSS", "/PageMode", "/P"}
 _EMPTY_FIELD_KEYS = {"/V", "/AP", "/AS", "/F"}
 
 
