@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ccwcalc.methods.base import Outcome, Project
 from ccwcalc.sheet.checks import STATUS_LABELS
-from ccwcalc.sheet.report import check_title, demand_text
+from ccwcalc.sheet.report import demand_text
 from ccwcalc.sheet.text import plain
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ def outcome_lines(project: Project, outcome: Outcome) -> Iterator[str]:
     yield f"{project.info.name}: {STATUS_LABELS[outcome.status]}. {outcome.verdict}\n"
     yield from (_wrapped(plain(line, system), "  ") for line in outcome.headline)
     rows = [
-        (check_title(check), demand_text(check, system), check.limits_text(system), STATUS_LABELS[check.status])
+        (plain(check.full_title), demand_text(check, system), check.limits_text(system), STATUS_LABELS[check.status])
         for check in outcome.checks
         if not (check.id.startswith("range_") and check.passed)
     ]

@@ -17,7 +17,7 @@ from ccwcalc.package.manifest import PROJECT, RESULTS, Fingerprint
 from ccwcalc.project.document import parse_document, read_document
 from ccwcalc.project.meaning import changed_inputs
 from ccwcalc.sheet.checks import STATUS_LABELS
-from ccwcalc.sheet.report import check_title
+from ccwcalc.sheet.text import plain
 from ccwcalc.units.format import NO_VALUE, digits_apart, format_number
 from ccwcalc.units.kinds import System, in_system
 
@@ -148,7 +148,7 @@ def _inputs(project: Project) -> dict[str, Any]:
 def compare(old: Version, new: Version) -> Comparison:
     system = new.project.report.units
     checks = _checks(old.results["checks"], new.results["checks"], system)
-    titles = {check_key(check.record(system)): check_title(check) for check in registry.run(new.project).checks}
+    titles = {check_key(check.record(system)): plain(check.full_title) for check in registry.run(new.project).checks}
     return Comparison(
         tuple(Change(*row) for row in changed_inputs(_inputs(old.project), _inputs(new.project), system)),
         tuple(replace(change, name=titles.get(change.name, change.name)) for change in checks),

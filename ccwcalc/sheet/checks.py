@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ccwcalc.sheet.expr import Quantity, Symbol
-from ccwcalc.sheet.text import Block, Words, plain, runs_of
+from ccwcalc.sheet.text import Block, Words, joined, plain, runs_of
 from ccwcalc.sheet.typeset import Math, Printer, operator, row
 from ccwcalc.units.format import DIGITS, digits_apart
 from ccwcalc.units.kinds import System
@@ -57,6 +57,10 @@ class Check:
     @property
     def key(self) -> str:
         return ":".join(part for part in ("check", self.id, self.direction, self.pier) if part)
+
+    @property
+    def full_title(self) -> Words:
+        return joined(self.title, signed(self.direction), between=", ")
 
     @property
     def _chain(self) -> list[Quantity]:
@@ -150,7 +154,7 @@ class Check:
         return {
             "type": "check",
             "id": self.key,
-            "title": runs_of(self.title, system) + ([f", {signed(self.direction)}"] if self.direction else []),
+            "title": runs_of(self.full_title, system),
             "parts": self._relations(system),
             "status": self.status,
             "label": STATUS_LABELS[self.status],

@@ -10,7 +10,7 @@ from ccwcalc.sheet.text import Block, Runs
 BLOCKS_MIME = "application/vnd.ccwcalc.blocks.v1+json"
 
 _SPECIAL = re.compile(r"[\\`*_{}\[\]<>#|~&!:@]|^[-+]|(?<=^\d)[.)]")
-_WRAPPERS = {"strong": "**{}**", "emph": "*{}*", "input": "*{}*", "total": "**{}**"}
+_WRAPPERS = {"strong": "**{}**", "emph": "*{}*", "input": "*{}*"}
 
 
 def escape(text: str) -> str:

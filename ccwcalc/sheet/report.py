@@ -2,14 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from ccwcalc.sheet.checks import STATUS_LABELS, Check, signed
+from ccwcalc.sheet.checks import STATUS_LABELS, Check
 from ccwcalc.sheet.tables import Cell, table_block
 from ccwcalc.sheet.text import Block, Words, plain, runs_of
 from ccwcalc.units.kinds import System
-
-
-def check_title(check: Check) -> str:
-    return ", ".join(part for part in (plain(check.title), signed(check.direction)) if part)
 
 
 def demand_text(check: Check, system: System) -> str:
@@ -20,7 +16,7 @@ def checks_table(caption: Words, checks: Sequence[Check], linked: bool, system: 
     """With `linked`, each row gives its utilisation and leads to its working. Otherwise it cites its source."""
 
     def row(check: Check) -> list[Words | Cell]:
-        title = runs_of(check.title, system) + ([f", {signed(check.direction)}"] if check.direction else [])
+        title = runs_of(check.full_title, system)
         status = {"runs": [{"status": check.status, "runs": [STATUS_LABELS[check.status]]}]}
         values = [demand_text(check, system), check.limits_text(system)]
         if not linked:

@@ -208,15 +208,9 @@ class SheetBuilder:
     ) -> None:
         self.add(partial(table_block, caption, header, rows, align))
 
-    def columns(
-        self,
-        caption: Words,
-        labels: Sequence[str],
-        columns: Sequence[Symbol],
-        totals: dict[Symbol, Symbol] | None = None,
-    ) -> None:
+    def columns(self, caption: Words, labels: Sequence[str], columns: Sequence[Symbol]) -> None:
         """A table of symbols that have rows. `labels` is the first column, led by its heading."""
-        self.add(partial(columns_block, caption, [labels], columns, totals or {}))
+        self.add(partial(columns_block, caption, [labels], columns))
 
     def compare(
         self, caption: Words, headings: Sequence[Words], rows: Sequence[tuple[Words, Sequence[Symbol]]]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import floor, isclose, isfinite, log10
 from typing import Any
 
-from ccwcalc.sheet.expr import Quantity, Symbol
+from ccwcalc.sheet.expr import Symbol
 from ccwcalc.sheet.text import Block, Text, Words, definition, runs_of
 from ccwcalc.sheet.typeset import usual_digits
 from ccwcalc.units.format import DIGITS, format_number
@@ -50,32 +50,20 @@ def _aligned_numbers(values: Sequence[float]) -> list[str]:
     return [f"{v:,.{decimals}f}".replace("-", "−") if isfinite(v) else format_number(v) for v in values]
 
 
-def _column(column: Symbol, total: Quantity | None, system: System) -> list[Cell]:
-    """A heading with its unit, the numbers, and their sum if there is one."""
+def _column(column: Symbol, system: System) -> list[Cell]:
+    """A heading with its unit, and the numbers."""
     factor, unit = column.kind.factor(system), column.kind.unit(system)
     heading = runs_of(Text("{$}", column), system) + ([{"break": True}, f"({unit})"] if unit else [])
     marks = _marks(column, system)
     style = {"style": marks.pop("style", "")}
     numbers = [{"runs": [text]} | style for text in _aligned_numbers((column.value / factor).tolist())]
-    below = [{"runs": [format_number(total.value / factor)] if total else [], "style": "total"}]
-    return [{"runs": heading} | marks, *numbers, *below]
+    return [{"runs": heading} | marks, *numbers]
 
 
-def columns_block(
-    caption: Words,
-    labels: Sequence[Sequence[str]],
-    columns: Sequence[Symbol],
-    totals: dict[Symbol, Symbol],
-    system: System,
-) -> Block:
+def columns_block(caption: Words, labels: Sequence[Sequence[str]], columns: Sequence[Symbol], system: System) -> Block:
     """Columns of words, each led by its heading, and then a column for each symbol that has rows."""
-    words: list[list[Cell]] = [
-        [*({"runs": [text]} for text in column), {"runs": [] if index else ["Σ"], "style": "total"}]
-        for index, column in enumerate(labels)
-    ]
-    numbers = [_column(column, totals.get(column), system) for column in columns]
-    header, *rows = zip(*words, *numbers, strict=True)
-    return table_block(caption, header, rows if totals else rows[:-1], "l" * len(words) + "r" * len(numbers), system)
+    header, *rows = zip(*labels, *(_column(column, system) for column in columns), strict=True)
+    return table_block(caption, header, rows, "l" * len(labels) + "r" * len(columns), system)
 
 
 def comparison_block(

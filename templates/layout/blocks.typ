@@ -81,13 +81,12 @@
     let style = data.at("style", default: "")
     let body = if not repeats { anchored(data) } + runs(data.runs)
     if style == "input" { table.cell(fill: input-fill, text(fill: navy, body)) }
-    else if style == "total" { table.cell(stroke: (top: 0.5pt + ink), strong(body)) }
     else { body }
   }
   let cells(rows, repeats: false) = rows.map(row => columns.map(index => cell(row.at(index), repeats))).flatten()
   let heads = item.header.len()
   let index = "index" in item
-  let spread = "L" not in letters and item.at("calculated", default: false) and columns.len() in range(5, 9)
+  let spread = "L" not in letters and item.at("calculated", default: false) and columns.len() in range(5, 11)
   table(
     columns: letters.map(letter => if letter == "L" or spread { 1fr } else { auto }),
     align: (x, y) => (l: left, L: left, c: center, r: right).at(letters.at(x)) + if y < heads { bottom } else { horizon },

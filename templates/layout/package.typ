@@ -42,7 +42,7 @@
   {
     set text(size: 9.3pt)
     show heading: set heading(outlined: false)
-    show heading.where(level: 2): set block(above: 9pt, below: 5pt)
+    show heading.where(level: 2): set block(above: 11pt, below: 6pt)
     blocks(data.summary)
   }
   if data.changes != () {

@@ -7,7 +7,7 @@ import pytest
 from ccwcalc.methods import registry
 from ccwcalc.sheet.markdown import BLOCKS_MIME
 from ccwcalc.sheet.mathml import to_plain
-from tests.calculator import error_in_last_places
+from tests.calculator import error_in_last_places, quantity
 from tests.helpers import load, project
 
 
@@ -29,6 +29,11 @@ def test_every_equation_in_the_example_package(flagship):
     # Only a restated value or a sum over a table has a formula and no numbers.
     unworked = [to_plain(each["parts"][1]) for each in blocks if each["type"] == "line" and len(each["parts"]) == 2]
     assert sorted(unworked) == ["RY", "R′Y", "Vpr", "V′pr", "max(Avd)", "Σ(pm)", "Σ(po)", "Σ(px)"]
+    (floors,) = (each for each in blocks if each["type"] == "table" and len(each["rows"]) == 30)
+    printed = {each["id"]: quantity(each["result"]).magnitude for each in blocks if each["type"] == "line"}
+    for column, name in zip((-3, -2, -1), ("L*_x1", "M*_1", "L*_o1"), strict=True):
+        added = sum(quantity(row[column]["runs"][0]).magnitude for row in floors["rows"])
+        assert float(f"{added:.5g}") == printed[name]
 
 
 @pytest.mark.parametrize("units", ["SI", "US", "MKS"])

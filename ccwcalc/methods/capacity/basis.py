@@ -47,8 +47,8 @@ ASSUMPTIONS = {
     "beams": (
         "Coupling beams",
         "All beams yield, and their bars alone give their strength, at $f_ye$: as diagonal ties, or in a "
-        "conventional beam as a couple at each end. Its bars lie a tenth of its depth from each face, unless "
-        "the input places them. Whole bars raise $T$, which is not a safe direction, so the checks are "
+        "conventional beam as a couple at each end, a tenth of its depth from each face unless "
+        "the input says otherwise. Whole bars raise $T$, which is not a safe direction, so the checks are "
         "repeated with the as-detailed value, marked with a prime.",
     ),
     "screening": (

@@ -159,7 +159,6 @@ def beam_bars(core: Core) -> Sheet:
             f"Bars in {where} of every beam.",
             [storeys, ["Bars", *(label or "none fit" for label in bar_labels(core))]],
             [required, count, area, provided, V],
-            {},
             system,
         )
     )

@@ -96,19 +96,14 @@ def _participation(sheet: SheetBuilder, core: Core, phi: Symbol) -> None:
     z = sheet.found("z", building.levels, LENGTH, "Floor level", GEOMETRY, inputs=[dimensions["h_s"]], rows=True)
     m = sheet.given("m", building.masses, MASS, "Floor mass", rows=True)
     sheet.work_through(roof, "roof")
-    terms = [
-        sheet.define("p_x", m * phi, MASS, "Floor's term for shear", vuran("4.2")),
-        sheet.define("p_m", m * phi**2, MASS, "Floor's term for modal mass", vuran("4.2")),
-        sheet.define("p_o", m * z * phi, MASS_MOMENT, "Floor's term for overturning", vuran("4.7")),
-    ]
-    totals: dict[Symbol, Symbol] = {}
+    p_x = sheet.define("p_x", m * phi, MASS, "Floor's term for shear", vuran("4.2"))
+    p_m = sheet.define("p_m", m * phi**2, MASS, "Floor's term for modal mass", vuran("4.2"))
+    p_o = sheet.define("p_o", m * z * phi, MASS_MOMENT, "Floor's term for overturning", vuran("4.7"))
     floors = ["Floor", *map(str, range(1, roof + 2))]
-    sheet.columns("The first mode, and each floor's terms.", floors, [z, m, phi, *terms], totals)
-    for term, name, title in zip(
-        terms, ("L*_x1", "M*_1", "L*_o1"), ("Sum for shear", "Modal mass", "Sum for overturning"), strict=True
-    ):
-        totals[term] = sheet.define(name, total(term), term.kind, title, term.source)
-    L_x1, M_1, L_o1 = totals.values()
+    sheet.columns("The first mode, and each floor's terms.", floors, [z, m, phi, p_x, p_m, p_o])
+    L_x1 = sheet.define("L*_x1", total(p_x), MASS, "Sum for shear", vuran("4.2"))
+    M_1 = sheet.define("M*_1", total(p_m), MASS, "Modal mass", vuran("4.2"))
+    L_o1 = sheet.define("L*_o1", total(p_o), MASS_MOMENT, "Sum for overturning", vuran("4.7"))
     Gamma = sheet.define("Gamma", L_x1 / M_1, RATIO, "Participation factor", vuran("4.2"))
     sheet.define("m*_o1", Gamma * L_o1, MASS_MOMENT, _OVERTURNING_MASS, vuran("4.7"))
 

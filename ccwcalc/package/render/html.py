@@ -31,6 +31,10 @@ def _mathml(node: Math | str, targets: dict[str, Any], stretch: bool = True) -> 
         return str(escape(node))
     tag, attributes, children = split(node)
     tag = tag if tag in _TAGS else "mrow"
+    if tag in ("msup", "msubsup") and children[-1] == ["mo", "′"]:
+        # A browser raises and shrinks a prime that its font has already raised, until it is a speck.
+        primed = ["mrow", children[0], ["mn", "′"]]
+        tag, children = ("msub", [primed, children[1]]) if tag == "msubsup" else ("mrow", [primed])
     if tag == "mo" and not stretch and children in (["("], [")"], ["|"]):
         attributes = attributes | {"stretchy": "false"}
     written = "".join(f' {key}="{escape(value)}"' for key, value in attributes.items() if key in _ATTRIBUTES)
