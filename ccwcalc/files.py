@@ -1,4 +1,4 @@
-"""Reading and writing single files, with errors in the user's terms."""
+"""Reading and writing files, with errors in the user's terms."""
 
 from pathlib import Path
 
@@ -33,3 +33,10 @@ def write_new(path: Path, content: bytes) -> None:
     except OSError as error:
         path.unlink()
         raise BuildError(f"{path} cannot be written ({error.strerror})") from error
+
+
+def write_all(folder: Path, files: dict[str, bytes]) -> None:
+    """Into a scratch folder. A name may lead into a subfolder."""
+    for name, content in files.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(content)

@@ -1,7 +1,7 @@
 """The commands and their flags."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial, wraps
 from pathlib import Path
 from typing import Annotated, Any, ParamSpec
@@ -49,6 +49,10 @@ def command(**options: Any) -> Callable[[Callable[P, int]], Callable[P, None]]:
     return register
 
 
+def _answer(as_json: bool, for_scripts: dict[str, Any], for_people: Iterable[str]) -> None:
+    say(json.dumps(for_scripts, indent=1) if as_json else "\n".join(for_people))
+
+
 def _print_version(wanted: bool) -> None:
     if wanted:
         say(f"ccwcalc {__version__}")
@@ -88,7 +92,7 @@ def check(project: ProjectFile, as_json: AsJson = False, template: BuiltIn = "ca
     outcome = registry.run(loaded)
     for problem in loaded.warnings:
         warn(str(problem))
-    say(json.dumps(outcome.results, indent=1) if as_json else "\n".join(outcome_lines(loaded, outcome)))
+    _answer(as_json, outcome.results, outcome_lines(loaded, outcome))
     return _report(outcome.results, ("warning",))
 
 
@@ -207,7 +211,7 @@ def verify(
     from ccwcalc.cli.reports import verification_lines
 
     found = api.verify(package, trust=trust or (), recompute=recompute)
-    say(json.dumps(found.as_dict(), indent=1) if as_json else "\n".join(verification_lines(found)))
+    _answer(as_json, found.as_dict(), verification_lines(found))
     return DONE if found.ok else FAILED_CHECK
 
 
@@ -225,7 +229,7 @@ def diff(
     from ccwcalc.cli.reports import comparison_lines
 
     comparison = api.diff(old, new, template=template)
-    say(json.dumps(comparison.as_dict(), indent=1) if as_json else "\n".join(comparison_lines(comparison)))
+    _answer(as_json, comparison.as_dict(), comparison_lines(comparison))
     return DONE if comparison.same else FAILED_CHECK
 
 

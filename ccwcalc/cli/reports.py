@@ -29,7 +29,7 @@ def outcome_lines(project: Project, outcome: Outcome) -> Iterator[str]:
     rows = [
         (plain(check.full_title), demand_text(check, system), check.limits_text(system), STATUS_LABELS[check.status])
         for check in outcome.checks
-        if not (check.id.startswith("range_") and check.passed)
+        if not (check.group and check.passed)
     ]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     yield ""

@@ -62,7 +62,7 @@ def verdict_sentence(checks: tuple[Check, ...]) -> str:
     warned = [check for check in checks if check.status == "warning"]
     deciding = sum(not check.advisory for check in checks)
     outcome = f"fails {failed} of its {deciding} design checks" if failed else f"passes all {deciding} design checks"
-    topics = ("range of validity" if check.id.startswith("range_") else plain(check.title).lower() for check in warned)
+    topics = (check.group or plain(check.title).lower() for check in warned)
     warnings = f" See the warning{'s' * (len(warned) > 1)} on: {'; '.join(dict.fromkeys(topics))}."
     return f"The core {outcome}.{warnings if warned else ''}"
 

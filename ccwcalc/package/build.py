@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ccwcalc.errors import BuildError
+from ccwcalc.files import write_all
 from ccwcalc.methods.base import Project
 from ccwcalc.methods.record import record_of
 from ccwcalc.package import manifest
@@ -35,9 +36,7 @@ def _executed(project: Project, template: Template, progress: Report, warn: Repo
     with tempfile.TemporaryDirectory(prefix="ccwcalc-", ignore_cleanup_errors=True) as name:
         # The notebook reads the very bytes that were checked, whatever happens to the file meanwhile.
         scratch = Path(name).resolve()
-        for file, content in _input_files(project).items():
-            (scratch / file).parent.mkdir(exist_ok=True)
-            (scratch / file).write_bytes(content)
+        write_all(scratch, _input_files(project))
         # An engineer's cells find their files beside their notebook, as they do in JupyterLab.
         folder = template.path.resolve().parent if template.changed else scratch
         preamble = [f"__import__('ccwcalc.methods.{template.method}.figures')", *[_WHOLE_FRAMES] * template.changed]
@@ -59,7 +58,7 @@ def _confirm(recorded: dict[str, Any], project: Project, template: Template) -> 
 
 def make_files(project: Project, template: Template, since: Version | None, progress: Report, warn: Report) -> Files:
     """The unsigned package."""
-    if template.notebook["metadata"]["ccwcalc"]["incomplete"]:
+    if template.incomplete:
         warn(f"{template.path} lacks some cells of the standard template, and the cover will say so")
     progress("Starting the kernel")
     notebook = _executed(project, template, progress, warn)

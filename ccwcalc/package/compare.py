@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
+from functools import cached_property
 from math import inf
 from pathlib import Path
 from typing import Any
@@ -19,22 +20,10 @@ from ccwcalc.project.meaning import changed_inputs
 from ccwcalc.sheet.checks import STATUS_LABELS
 from ccwcalc.sheet.text import plain
 from ccwcalc.units.format import NO_VALUE, digits_apart, format_number
-from ccwcalc.units.kinds import System, in_system
+from ccwcalc.units.kinds import System, in_system, split_key
 
 # Lists with a row for each storey. Only the row that changed most is named.
 _BY_STOREY = re.compile(r"(coupling_beams|modal\.mode_shape)\.(\d+)(.*)")
-_KEY_UNITS = {
-    "kN": "kN",
-    "kNm": "kN·m",
-    "m": "m",
-    "m2": "m²",
-    "mm2": "mm²",
-    "MPa": "MPa",
-    "tm": "t·m",
-    "s": "s",
-    "g": "g",
-    "deg": "°",
-}
 
 
 @dataclass(frozen=True)
@@ -42,7 +31,11 @@ class Version:
     """A project, with its package's results if it came from one, and otherwise with fresh ones."""
 
     project: Project
-    results: dict[str, Any]
+    packaged: dict[str, Any] | None = None
+
+    @cached_property
+    def results(self) -> dict[str, Any]:
+        return self.packaged or keyed_results(registry.run(self.project).results)
 
 
 @dataclass(frozen=True)
@@ -70,13 +63,9 @@ class Comparison:
         return {"format": 1, "same": self.same} | asdict(self)
 
 
-def version_of(project: Project) -> Version:
-    return Version(project, keyed_results(registry.run(project).results))
-
-
 def read_version(path: Path, method: str) -> Version:
     if not path.is_dir() and path.suffix.lower() not in (".zip", ".pdf"):
-        return version_of(registry.read(read_document(path), method))
+        return Version(registry.read(read_document(path), method))
     contents = read_package(path)
     files, origin = carried_files(contents)
     try:
@@ -130,9 +119,8 @@ def _results(old: dict[str, Any], new: dict[str, Any], system: System) -> Iterat
         largest, key=lambda each: (each[0].key != "status", _size(each[0]) == inf, -_size(each[0]))
     ):
         key, a, b = difference
-        stem, _, suffix = key.rpartition("_")
-        unit = _KEY_UNITS.get(suffix, "")
-        name = stem if unit and system != "SI" else key
+        stem, unit = split_key(key)
+        name = key if system == "SI" else stem
         if match := _BY_STOREY.fullmatch(name):
             name = f"{match[1]}{match[3]}, storey {int(match[2]) + 1}" + (f" and {others} more" if others else "")
         percent = f"{100 * (b - a) / abs(a):+.3g} %".replace("-", "−", 1) if _size(difference) < inf else ""

@@ -21,6 +21,8 @@ class Template:
     notebook: dict[str, Any]
     # Whether its cells differ from the standard template's.
     changed: bool
+    # Whether it lacks any that the package would show.
+    incomplete: bool
 
 
 def _source(cell: dict[str, Any]) -> str:
@@ -35,7 +37,8 @@ def _is_parameters(cell: dict[str, Any]) -> bool:
     return bool({"parameters", "injected-parameters"} & set(tags_of(cell)))
 
 
-def _read(path: Path) -> dict[str, Any]:
+def _read(path: Path) -> tuple[str, list[dict[str, Any]]]:
+    """Its method and its cells."""
     content = read_file(path, MAX_BYTES)
     if len(content) > MAX_BYTES:
         raise InputError(Problem("the notebook is larger than the limit of 50 MB: clear its outputs", str(path)))
@@ -44,7 +47,7 @@ def _read(path: Path) -> dict[str, Any]:
         cells = [cell for cell in notebook["cells"] if _source(cell) and "injected-parameters" not in tags_of(cell)]
         if notebook["nbformat"] == 4 and all(cell["cell_type"] in ("code", "markdown", "raw") for cell in cells):
             method = str(notebook["metadata"].get("ccwcalc", {}).get("method", DEFAULT_METHOD))
-            return {"cells": cells, "method": method}
+            return method, cells
     except json.JSONDecodeError as error:
         raise InputError(
             Problem(f"this is not a notebook ({error.msg}). {_START_OVER}", str(path), error.lineno)
@@ -73,8 +76,7 @@ def load_template(name_or_path: str | Path) -> Template:
     if not path.suffix and not path.is_file():
         message = f"{quoted(name_or_path)} is neither a built-in template nor a notebook file"
         raise InputError(Problem(f"{message}. {suggest(str(name_or_path), METHODS)}"))
-    read = _read(path)
-    method, cells = read["method"], read["cells"]
+    method, cells = _read(path)
     if method not in METHODS:
         raise InputError(
             Problem(f"unknown method. {suggest(method, METHODS)}", str(path), key="metadata.ccwcalc.method")
@@ -85,9 +87,9 @@ def load_template(name_or_path: str | Path) -> Template:
     def content(some: list[dict[str, Any]]) -> list[tuple[str, list[str]]]:
         return [(_source(cell), tags_of(cell)) for cell in some if not _is_parameters(cell)]
 
-    standard = content(_read(standard_path(method))["cells"])
-    changed = content(cells) != standard
-    incomplete = any(cell not in content(cells) for cell in standard if "remove-cell" not in cell[1])
+    given, standard = content(cells), content(_read(standard_path(method))[1])
+    changed = given != standard
+    incomplete = any((source, tags) not in given for source, tags in standard if "remove-cell" not in tags)
     sources = {source for source, _ in standard}
     notebook = {
         "nbformat": 4,
@@ -101,4 +103,4 @@ def load_template(name_or_path: str | Path) -> Template:
             for index, cell in enumerate(cells)
         ],
     }
-    return Template(path, method, notebook, changed)
+    return Template(path, method, notebook, changed, incomplete)

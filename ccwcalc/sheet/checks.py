@@ -50,6 +50,8 @@ class Check:
     advisory: bool = False
     direction: str = ""
     pier: str = ""
+    # Minor checks that are named together, and listed on a terminal only if they do not pass.
+    group: str = ""
     too_low: Words = ""
     too_high: Words = ""
     missing: Words = ""

@@ -9,10 +9,9 @@ from ccwcalc.sheet.mathml import to_plain
 from ccwcalc.sheet.sheet import Sheet
 from ccwcalc.sheet.text import values_text
 from ccwcalc.sheet.typeset import GREEK, Printer, substituted, symbol_math
-from ccwcalc.units.kinds import System
+from ccwcalc.units.kinds import System, split_key
 
 _REQUEST = re.compile(r"(?P<name>[^'\[@]+)(?P<prime>')?(?:\[(?P<of>\w+)\])?(?:@(?P<scope>.+))?")
-_RESULT_UNIT = re.compile(r"_(kN|kNm|m2|mm2|MPa|tm|deg|g|s|m)$")
 _SYNONYMS = {"degreeofcoupling": "A", "aY1": "aY", "Vbasecalibrated": "Vcal", "Vbaseprinted": "Vpr"}
 
 
@@ -47,7 +46,7 @@ def _matches(symbols: list[Symbol], request: str) -> list[Symbol]:
         and symbol.scope
         in ((wanted["scope"], "") if wanted["scope"] in ("+x", "-x") else (wanted["scope"] or symbol.scope,))
     ]
-    for name in (_spelling(wanted["name"]), _spelling(_RESULT_UNIT.sub("", wanted["name"]))):
+    for name in (_spelling(wanted["name"]), _spelling(split_key(wanted["name"])[0])):
         named = [symbol for symbol in fitting if name in (_spelling(symbol.name), _spelling(symbol.name + symbol.of))]
         named = [symbol for symbol in named if not symbol.of] or named
         for scope in (wanted["scope"] or "+x", "", "frame"):

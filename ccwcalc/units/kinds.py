@@ -60,3 +60,24 @@ def in_system(si_unit: str, system: System) -> tuple[float, str]:
     kinds = (LENGTH, AREA, STEEL_AREA, FORCE, MOMENT, STRESS, ROOT_STRESS, MASS_MOMENT)
     kind = next((each for each in kinds if each.si == si_unit), None)
     return (kind.factor("SI") / kind.factor(system), kind.unit(system)) if kind else (1, si_unit)
+
+
+# What a key of the results file may end in, and the unit that this stands for.
+_KEY_UNITS = {
+    "kN": "kN",
+    "kNm": "kN·m",
+    "m": "m",
+    "m2": "m²",
+    "mm2": "mm²",
+    "MPa": "MPa",
+    "tm": "t·m",
+    "s": "s",
+    "g": "g",
+    "deg": "°",
+}
+
+
+def split_key(key: str) -> tuple[str, str]:
+    """`Mtot_kNm` as `Mtot` and `kN·m`. A key that ends in no unit comes back whole."""
+    stem, _, suffix = key.rpartition("_")
+    return (stem, _KEY_UNITS[suffix]) if stem and suffix in _KEY_UNITS else (key, "")

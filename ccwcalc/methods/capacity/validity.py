@@ -1,5 +1,6 @@
 """Whether this core is like those that the thesis studied. Outside their range it calculates, and warns."""
 
+from dataclasses import replace
 from functools import partial
 
 from ccwcalc.methods.base import step
@@ -101,7 +102,7 @@ def validity(core: Core) -> Sheet:
         *_conditions(core),
     ]
     for check in checks:
-        sheet.check(check, show=False)
+        sheet.check(replace(check, group="range of validity"), show=False)
         if not check.passed:
             sheet.note(check.message, "warning")
     sheet.add(partial(checks_table, "This core beside those that the thesis studied.", checks, False))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ccwcalc.methods import registry
 from ccwcalc.methods.base import Project
-from ccwcalc.package.compare import Version, compare, version_of
+from ccwcalc.package.compare import Version, compare
 from ccwcalc.sheet.text import Block
 
 _MAX_RESULTS = 16
@@ -31,7 +31,7 @@ class Changes:
 
 
 def changes_since(earlier: Version, project: Project) -> Changes:
-    comparison, revision = compare(earlier, version_of(project)), earlier.project.info.revision
+    comparison, revision = compare(earlier, Version(project)), earlier.project.info.revision
     sheet = project.sheet()
     if comparison.same:
         sheet.note("No input, check or result differs.")
@@ -40,7 +40,7 @@ def changes_since(earlier: Version, project: Project) -> Changes:
     for title, every in comparison.sections():
         # The cover has the table of revisions.
         changes = tuple(change for change in every if not change.name.startswith("project.revisions"))
-        shown = changes[:_MAX_RESULTS] if title.startswith("Results") else changes
+        shown = changes[:_MAX_RESULTS] if every is comparison.results else changes
         width = 4 if any(change.remark for change in shown) else 3
         if shown:
             sheet.heading(title)

@@ -10,6 +10,7 @@ from typing import Any
 from nbconvert.exporters.exporter import Exporter
 from nbformat import NotebookNode
 
+from ccwcalc.files import write_all
 from ccwcalc.package.manifest import ROLES, Box
 from ccwcalc.package.render.cells import image_bytes
 from ccwcalc.package.render.document import Document, document_of, walk
@@ -62,9 +63,7 @@ def _prepare(document: Document, attachments: dict[str, bytes], folder: Path) ->
     if logo := document["cover"]["logo"]:
         logo["file"] = f"logo{_SUFFIXES[logo['mime']]}"
         (folder / logo["file"]).write_bytes(image_bytes(logo))
-    for name, content in attachments.items():
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_bytes(content)
+    write_all(folder, attachments)
     document |= {"attachments": list(attachments), "signature_boxes": signature_boxes()}
     (folder / "document.json").write_text(json.dumps(document), encoding="utf-8")
     for layout in LAYOUTS.glob("*.typ"):
