@@ -2,7 +2,7 @@
 #
 #   ccwcalc build continuum.yaml --template continuum
 #
-# The method needs no reinforcement, gravity load or mass. docs/methods/continuum.md lists its keys.
+# The method needs no reinforcement, gravity load or mass. docs/methods/cross-checks.md lists its keys.
 format: 1
 project:
   name: Double channel core, 18 storeys

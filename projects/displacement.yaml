@@ -2,7 +2,7 @@
 #
 #   ccwcalc build displacement.yaml --template displacement
 #
-# The method finds the reinforcement, so the file gives none. docs/methods/displacement.md lists its keys.
+# The method finds the reinforcement, so the file gives none. docs/methods/cross-checks.md lists its keys.
 format: 1
 project:
   name: Coupled walls, 12 storeys

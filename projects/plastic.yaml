@@ -1,5 +1,5 @@
 # Plastic design with steel beams (Chan-Anan, Leelataviwat and Goel). Build it with: --template plastic
-# The period, acceleration and drifts are those of the paper's 10 storeys. docs/methods/plastic.md lists every key.
+# The period, acceleration and drifts are those of the paper's 10 storeys. docs/methods/cross-checks.md lists every key.
 format: 1
 project:
   name: Hybrid coupled walls, 10 storeys

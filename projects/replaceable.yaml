@@ -1,5 +1,5 @@
 # Steel coupling beams with replaceable links (Ji and Molina Hutt). Build it with: --template replaceable
-# The paper has no worked example, so this one is constructed. docs/methods/replaceable.md lists every key.
+# The paper has no worked example, so this one is constructed. docs/methods/steel-beams.md lists every key.
 format: 1
 project:
   name: Replaceable links, 10 storeys

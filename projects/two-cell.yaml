@@ -1,5 +1,5 @@
 # A two-cell core: two channels with an I pier between them, checked to TBDY 2018.
-# It is constructed: no real building. docs/engineer/real-cores.md and docs/methods/codes.md explain each key.
+# It is constructed: no real building. docs/engineer/project-file.md and docs/methods/codes.md explain each key.
 format: 1
 project:
   name: Two-cell core, 40 storeys

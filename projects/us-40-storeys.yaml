@@ -1,5 +1,5 @@
 # A 40-story core as it is drawn, in US units, with three basements and checked to ACI 318-19.
-# It is constructed: no real building. docs/engineer/real-cores.md and docs/methods/codes.md explain each key.
+# It is constructed: no real building. docs/engineer/project-file.md and docs/methods/codes.md explain each key.
 format: 1
 project:
   name: 40-story core, US units

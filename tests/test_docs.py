@@ -25,6 +25,19 @@ def page_named(name):
     return page
 
 
+def section(page, heading):
+    """The text under a heading, up to the next heading of its level."""
+    text = page.read_text(encoding="utf-8").split(f"\n{heading}\n")[1]
+    return text.split(f"\n{heading.split()[0]} ")[0]
+
+
+def section_on(template):
+    """The section with a template's checks and results, on a page that several templates share."""
+    pages = "\n## ".join(page_named(name).read_text(encoding="utf-8") for name in ("cross-checks", "steel-beams"))
+    (text,) = (each for each in pages.split("\n## ") if f"### Checks of `{template}`" in each)
+    return text
+
+
 def examples(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
 
@@ -85,8 +98,9 @@ def test_the_worksheet_example():
 
 @pytest.mark.parametrize("base", ["cw12-30", "us-40-storeys", "two-cell", "steel-links", "four-piers"])
 def test_every_check_is_documented(base):
-    pages = ("capacity", "real-cores", "codes", "steel-beams", "spectra", "plan", "walls/boundary")
+    pages = ("capacity", "codes", "steel-beams", "spectra", "plan")
     text = "".join(page_named(name).read_text(encoding="utf-8") for name in pages)
+    text += section(page_named("every-storey"), "## Boundary elements")
     ids = {row["id"].removesuffix("_as_detailed") for row in results(base=base)["checks"]}
     # One row of the table stands for the rules that are repeated above the base, and one for those along y.
     assert "these ids with `_above`" in text
@@ -98,7 +112,7 @@ def test_every_check_is_documented(base):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["tower", "tower-tbdy"])
 def test_every_check_of_the_towers_is_documented(name):
-    pages = [*map(page_named, ("walls", "codes")), *(ROOT / "docs" / "methods" / "walls").glob("*.md")]
+    pages = map(page_named, ("walls", "codes", "every-storey"))
     text = "".join(page.read_text(encoding="utf-8") for page in pages)
     ids = {row["id"] for row in ccwcalc.check(PROJECTS / f"{name}.yaml", template="walls")["checks"]}
     assert sorted(id for id in ids if f"`{id}`" not in text) == []
@@ -106,7 +120,7 @@ def test_every_check_of_the_towers_is_documented(name):
 
 @pytest.mark.parametrize("method", ["continuum", "displacement", "nonlinear"])
 def test_the_constants_have_the_defaults_that_are_listed(method):
-    page = page_named(method).read_text(encoding="utf-8")
+    page = page_named(method).read_text(encoding="utf-8") if method == "nonlinear" else section_on(method)
     listed = dict(re.findall(r"^\| `(\w+)` \| ([0-9.]+)", page.replace("200 GPa", "200000"), re.MULTILINE))
     constants = import_module(
         f"ccwcalc.{'workflows' if method == 'nonlinear' else 'methods'}.{method}.inputs"
@@ -114,9 +128,10 @@ def test_the_constants_have_the_defaults_that_are_listed(method):
     assert {key: float(listed[key]) for key in constants} == {key: each.default for key, each in constants.items()}
 
 
-@pytest.mark.parametrize("page", ["real-cores", "codes"])
+@pytest.mark.parametrize("page", ["project-file", "codes"])
 def test_each_snippet_fits_into_the_example(page):
-    snippets = examples(page_named(page), "yaml")
+    # These two show several forms of one key, and are not parts of one file.
+    snippets = [each for each in examples(page_named(page), "yaml") if not each.startswith(("shape:", "modal:"))]
     assert {results(yaml.safe_load(snippet))["method"] for snippet in snippets} == {"capacity"}
 
 
@@ -143,8 +158,7 @@ def test_the_tutorial(cli, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "page",
     [
-        *("real-cores", "plan", "teaching", "continuum", "displacement", "plastic", "replaceable", "compare"),
-        "walls",
+        *("project-file", "plan", "teaching", "cross-checks", "steel-beams", "walls"),
         pytest.param("nonlinear", marks=needs_engine),
     ],
 )

@@ -1,4 +1,4 @@
-"""Every revision of a method, a code or a reader. docs/contributor/architecture.md says how to add one."""
+"""Every revision of a method, a code or a reader. docs/contributor/changing.md says how to add one."""
 
 import contextlib
 

@@ -14,11 +14,12 @@ from ccwcalc.sheet.explain import all_symbols, explanation
 from ccwcalc.sheet.markdown import BLOCKS_MIME
 from ccwcalc.workflows import registry
 from tests.companions import blocks, found, loaded
-from tests.helpers import PROJECTS, REMOVE, ROOT, project, write
+from tests.helpers import PROJECTS, REMOVE, project, write
 from tests.methods import test_continuum as continuum
 from tests.methods import test_displacement as displacement
 from tests.methods.test_redo import wrong_lines
 from tests.package.pages import page_texts, text_outside_margins
+from tests.test_docs import section_on
 
 METHODS = ("continuum", "displacement", "compare")
 DEFAULTS = {"displacement.C4": REMOVE, "displacement.contraflexure_ratio": REMOVE, "displacement.coupling_ratio": 0.3}
@@ -90,7 +91,7 @@ def test_check_loads_no_heavy_library():
     ("method", "constants"), [*zip(METHODS, (CONTINUUM_CONSTANTS, DISPLACEMENT_CONSTANTS, None), strict=True)]
 )
 def test_keys_and_checks_are_documented(method, constants):
-    page = (ROOT / "docs" / "methods" / f"{method}.md").read_text(encoding="utf-8")
+    page = section_on(method)
     results = [found(name, changes) for name, changes, _ in CASES if name == method]
     names = {row["id"] for each in results for row in each["checks"]} | set(results[0][method])
     if constants:

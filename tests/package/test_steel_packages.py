@@ -7,9 +7,10 @@ import pypdfium2
 import pytest
 
 from ccwcalc.workflows import registry
-from tests.helpers import PROJECTS, REMOVE, ROOT, project, write
+from tests.helpers import PROJECTS, REMOVE, project, write
 from tests.methods.test_redo import wrong_lines
 from tests.steel import LINK, found, loaded
+from tests.test_docs import page_named, section, section_on
 
 SPECTRUM = {"level": "design", "scale": 1.5, "code": "EC8-2004", "type": 1, "ground": "C", "ag": 0.2}
 CHOSEN = {"coupling_beams.link.web_thickness": REMOVE, "coupling_beams.embedment": "1 m"}
@@ -42,9 +43,7 @@ def test_every_line_can_be_redone_and_every_symbol_is_its_own(form, units):
     assert wrong_lines(blocks, at_least=30) == []
     symbols = {symbol for sheet in sheets for symbol in sheet.symbols.values()}
     assert len({symbol.id for symbol in symbols}) == len(symbols)
-    pages = "".join(
-        (ROOT / "docs" / "methods" / f"{name}.md").read_text(encoding="utf-8") for name in (method, "steel-beams")
-    )
+    pages = section_on(method) + section(page_named("steel-beams"), "## Checks")
     checks = {check.id for check in registry.run(walls).checks if not check.id.startswith("range_")}
     assert [each for each in checks if f"`{each}`" not in pages] == []
 

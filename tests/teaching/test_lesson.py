@@ -93,12 +93,12 @@ def test_more_piers_are_refused_first():
 def test_each_step_has_a_question_and_each_question_an_answer():
     asked = re.findall(r"\*\*Question (\d+[ab]?)\.", PROSE)
     assert {int(each.rstrip("ab")) for each in asked} == set(range(1, 16))
-    page = (ROOT / "docs/teacher/lesson-answers.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/teacher/teaching.md").read_text(encoding="utf-8")
     assert re.findall(r"(?m)^\| (\d+[ab]?) \|", page) == asked
 
 
 def test_the_numbers_in_the_answers(core):
-    page = (ROOT / "docs/teacher/lesson-answers.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/teacher/teaching.md").read_text(encoding="utf-8")
     point = worked_point(core, 2 * capacity.yield_surfaces(core)["epsilon_y"])
     for name, unit in (("N_h", "kN"), ("M_h", "kN·m"), ("N_ex", "kN"), ("M_ex", "kN·m")):
         assert f"{point[name].to(unit):,.0f} {unit}" in page
