@@ -70,7 +70,7 @@ def _edges(outline: Outline) -> Array:
 def inertia_tensor(outline: Outline) -> Array:
     """[[∫ x² dA, ∫ x y dA], [∫ x y dA, ∫ y² dA]] about the centroid."""
     # Seen from +x, s is a constant less x, and t is y.
-    product = -TurnedProfile(_edges(outline), 0.0).moments(np.array([np.inf]))[1, 0, 1]
+    product = -TurnedProfile(_edges(outline), 0.0).total[1, 1]
     return np.array([[outline.inertia, product], [product, outline.transposed().inertia]])
 
 
@@ -133,7 +133,7 @@ class Surface(ABC):
             yield_strain = laws.steel_strength / laws.steel_modulus
             stress = self._at_bars(profile, face / yield_strain, curvature / yield_strain)
             return _column(laws.steel_strength) * (np.clip(stress, -1, 1, out=stress) @ self._bar_moments)
-        whole = profile.moments(np.full([1] * (face.ndim + 1), np.inf))[:, 0]
+        whole = np.expand_dims(profile.total, tuple(range(2, 2 + face.ndim - np.ndim(profile.reach))))
         integrals = steel_integrals(profile.moments, whole, face, curvature, laws)
         return _column(laws.steel_strength * self.steel) * _in_plan(profile, integrals)
 
@@ -195,7 +195,12 @@ class BiaxialSurface(Surface):
     def at_largest_moment(self, angle: Values) -> BiaxialState:
         """The largest moment about the neutral axis."""
         low, high, *_ = np.broadcast_arrays(TENSION, SQUASH, angle, np.empty(self.designs))
-        return self.at(angle, find_maximum(lambda position: self.at(angle, position).M, low, high))
+        profile = self._turned(angle)
+
+        def state_at(position: Array) -> BiaxialState:
+            return self._state(angle, profile, *self._limit_strains(profile, position))
+
+        return state_at(find_maximum(lambda position: state_at(position).M, low, high))
 
     def spread_positions(self, count: int, axes: int = 0) -> Array:
         """`count` positions that follow the curve's bends, on a first axis in front of `axes` others.

@@ -5,6 +5,7 @@ So all that a section needs are the moments ∫ s^k dA, k = 0 to 3, from its fac
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
@@ -118,18 +119,24 @@ class TurnedProfile:
         top = np.minimum(start, depth)
         length = np.minimum(end, depth) - top
         t_top, t_change = t_start + taper * (top - start), taper * length
-        moments = np.zeros((4, 2, *length.shape[1:]))
-        terms = np.empty((2, *length.shape))
-        for point, weight in zip(_POINTS, _WEIGHTS, strict=True):
-            s, t = top + point * length, t_top + point * t_change
-            terms[0] = weight * length * t
-            terms[1] = terms[0] * t
-            for power in range(4):
-                if power:
-                    terms *= s
-                moments[power] += terms.sum(axis=1)
+        # One sum runs over the Gauss points of all the edges.
+        points, weights = (each.reshape(3, *[1] * length.ndim) for each in (_POINTS, _WEIGHTS))
+        s, t = top + points * length, t_top + points * t_change
+        terms = np.empty((2, *s.shape))
+        np.multiply(weights * length, t, out=terms[0])
+        np.multiply(terms[0], t, out=terms[1])
+        moments = np.empty((4, 2, *length.shape[1:]))
+        for power in range(4):
+            if power:
+                terms *= s
+            moments[power] = terms.sum(axis=(1, 2))
         moments[:, 1] /= 2
         return moments.swapaxes(1, 2)
+
+    @cached_property
+    def total(self) -> Array:
+        """What `moments` gives for the whole section."""
+        return self.moments(np.full([1] * (np.ndim(self.reach) + 1), np.inf))[:, 0]
 
     def block(self, depth: Array) -> Array:
         """What `moments` gives for one depth and k to 1, in closed form. ∫ s t dA is left at zero."""

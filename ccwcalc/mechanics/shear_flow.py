@@ -31,10 +31,9 @@ def at_common_levers(levers: Array, loads: Array) -> Array:
     together = levers.reshape(*levers.shape[:-2], 1, -1)
     order = np.argsort(-together, axis=-1)
     passed = np.cumsum(order // knots == np.arange(piers)[:, None], axis=-1)
-    after = np.clip(passed, 1, knots - 1)
-    lever_0, lever_1, load_0, load_1 = (
-        np.take_along_axis(table, index, axis=-1) for table in (levers, loads) for index in (after - 1, after)
-    )
+    # Places in the flattened tables, which are much quicker to look up.
+    after = np.clip(passed, 1, knots - 1) + np.arange(0, levers.size, knots).reshape(*levers.shape[:-1], 1)
+    lever_0, lever_1, load_0, load_1 = (table.take(index) for table in (levers, loads) for index in (after - 1, after))
     share = np.clip((np.take_along_axis(together, order, axis=-1) - lever_0) / (lever_1 - lever_0), 0, 1)
     return load_0 + share * (load_1 - load_0)
 
