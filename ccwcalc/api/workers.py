@@ -3,7 +3,6 @@
 import _thread
 import contextlib
 import os
-import pickle
 import signal
 import subprocess
 import sys
@@ -13,12 +12,12 @@ import traceback
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from queue import Empty, SimpleQueue
-from typing import IO, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ccwcalc.errors import BuildError, InputError, unexpected
 from ccwcalc.files.paths import scratch_folder
+from ccwcalc.package.processes import received, requests_and_answers, send, start_process
 
-_SECRETS = ("CCWCALC_P12_PASSWORD", "CCWCALC_PKCS11_PIN")
 _DIED = "its process ended early. If memory ran out, lower --jobs"
 _SECONDS_TO_STOP = 10
 # Windows does not deliver Ctrl-C during an endless wait.
@@ -33,19 +32,6 @@ class Event(NamedTuple):
     job: int
     kind: Literal["progress", "warn", "end"]
     value: Any
-
-
-def _received(stream: IO[bytes]) -> Iterator[Any]:
-    with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
-        while True:
-            yield pickle.load(stream)
-
-
-def _send(stream: IO[bytes], value: Any) -> None:
-    # If the other side is gone, whoever reads from it sees that.
-    with contextlib.suppress(OSError):
-        stream.write(pickle.dumps(value))
-        stream.flush()
 
 
 def _make(job: Job, tell: Callable[[str, Any], None]) -> Any:
@@ -68,14 +54,12 @@ def _make(job: Job, tell: Callable[[str, Any], None]) -> Any:
 
 def serve() -> None:
     """A worker's life. It stops as on Ctrl-C when its input closes, which it also does if the parent is killed."""
-    requests, answers = os.fdopen(os.dup(0), "rb", buffering=0), os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)  # What a library prints must not fall among the answers.
+    requests, answers = requests_and_answers()
     signal.signal(signal.SIGINT, signal.default_int_handler)
     jobs, busy = SimpleQueue[Job | None](), threading.Event()
 
     def listen() -> None:
-        for job in _received(requests):
+        for job in received(requests):
             busy.set()
             jobs.put(job)
         jobs.put(None)
@@ -87,36 +71,28 @@ def serve() -> None:
     with contextlib.suppress(KeyboardInterrupt):
         threading.Thread(target=listen, daemon=True).start()
         while job := jobs.get():
-            made = _make(job, lambda *event: _send(answers, event))
+            made = _make(job, lambda *event: send(answers, event))
             busy.clear()
-            _send(answers, ("end", made))
+            send(answers, ("end", made))
 
 
 class _Worker:
     def __init__(self, events: SimpleQueue[tuple["_Worker", Any]]) -> None:
         self.job: int | None = None
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={name: value for name, value in os.environ.items() if name not in _SECRETS},
-            # Ctrl-C goes to the parent alone. A second interrupt would cut a worker's clean-up short.
-            start_new_session=True,
-            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
-        )
+        self.process = start_process(serve)
         threading.Thread(target=self._listen, args=(events,), daemon=True).start()
 
     def _listen(self, events: SimpleQueue[tuple["_Worker", Any]]) -> None:
         assert self.process.stdout
         with self.process.stdout as stream:
-            for event in _received(stream):
+            for event in received(stream):
                 events.put((self, event))
         events.put((self, None))
 
     def start(self, index: int, job: Job) -> None:
         assert self.process.stdin
         self.job = index
-        _send(self.process.stdin, job)
+        send(self.process.stdin, job)
 
     def dismiss(self) -> None:
         assert self.process.stdin

@@ -8,6 +8,7 @@ from typing import Any
 from ccwcalc.inputs.document import Document
 from ccwcalc.inputs.project import Project
 from ccwcalc.inputs.references import FileReading
+from ccwcalc.package.manifest import PROJECT, Files
 from ccwcalc.sheet.text import Block, Text, Words
 
 
@@ -49,3 +50,8 @@ def input_file_blocks(project: Project) -> list[Block]:
         if notes := list(dict.fromkeys(note for each in _sources(document, reference) for note in each.remarks)):
             sheet.bullets(notes)
     return sheet.finish().blocks()
+
+
+def files_of(project: Project) -> Files:
+    """The very bytes that were checked, with any changes, by their names in a package."""
+    return {PROJECT: project.document.content} | project.document.referenced

@@ -15,6 +15,7 @@ from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import ensure_event_loop, run_sync
 
 from ccwcalc.files.paths import can_work_in, resolved, scratch_folder
+from ccwcalc.package.processes import SECRETS
 from ccwcalc.package.template import Template
 from ccwcalc.workflows.registered import METHODS
 
@@ -79,7 +80,7 @@ def running_kernel(scratch: Path, folder: Path, preamble: list[str]) -> Iterator
     if os.name != "nt" and zmq.has("ipc") and socket.isascii() and len(socket) < _MAX_SOCKET_PATH:
         options |= {"transport": "ipc", "ip": socket}
     # A cell has no need of a key's password, and IPython's start-up files are no part of a calculation.
-    hidden = ("MPLBACKEND", "PYTHONSTARTUP", "CCWCALC_P12_PASSWORD", "CCWCALC_PKCS11_PIN")
+    hidden = ("MPLBACKEND", "PYTHONSTARTUP", *SECRETS)
     environment = {name: value for name, value in os.environ.items() if name not in hidden}
     environment |= {"IPYTHONDIR": str(scratch / "ipython"), "SOURCE_DATE_EPOCH": "0"}
     # zmq cannot use the kind of loop that Windows has by default, and prints a warning.

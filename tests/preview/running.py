@@ -12,6 +12,15 @@ import psutil
 
 from tests.helpers import command, heed_ctrl_c
 
+COMPLETE = 'data-state="figures"'
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
 
 class Previewed:
     def __init__(self, process):

@@ -11,11 +11,9 @@ from PIL import Image
 from ccwcalc.package.preview.screen import halves
 from tests.browsing import chromium
 from tests.helpers import FLAGSHIP, REMOVE, ROOT, project, snapshot, write
-from tests.preview.running import previewing, updates
+from tests.preview.running import COMPLETE, previewing, updates, wait_until
 
 pytestmark = pytest.mark.slow
-
-COMPLETE = 'data-state="figures"'
 
 
 def test_from_a_bare_plan_to_the_whole_page(tmp_path):
@@ -90,13 +88,6 @@ def _template(path, source):
     return write(path, json.dumps(notebook))
 
 
-def _wait_until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.1)
-
-
 @pytest.mark.parametrize(("stop", "is_busy"), [(signal.SIGINT, True), (signal.SIGTERM, True), (signal.SIGTERM, False)])
 def test_an_own_template_leaves_no_kernel(tmp_path, stop, is_busy):
     path, scratch = write(tmp_path / "core.yaml", project()), tmp_path / "scratch"
@@ -104,14 +95,14 @@ def test_an_own_template_leaves_no_kernel(tmp_path, stop, is_busy):
     endless = "import time; left_over = 1; open('started', 'w').close(); time.sleep(1000)"
     template = _template(tmp_path / "own.ipynb", endless)
     with previewing(path, "--template", template, TMPDIR=str(scratch)) as preview:
-        _wait_until((tmp_path / "started").exists)
+        wait_until((tmp_path / "started").exists)
         started = preview.process.children(recursive=True)
         if not is_busy:
             _template(template, "print(left_over)")
             preview.wait_for("NameError")
             _template(template, "print('Mine:', 6 * 7)")
             preview.wait_for(COMPLETE, "Mine: 42", "not recomputed")
-            _wait_until(preview.process.children)
+            wait_until(preview.process.children)
             started += preview.process.children(recursive=True)
         preview.process.send_signal(stop)
         assert preview.process.wait(60) == 0

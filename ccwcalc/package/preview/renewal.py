@@ -28,6 +28,7 @@ from ccwcalc.package.preview.figures import Drawn, FigureStandIn
 from ccwcalc.package.preview.geometry import draw_geometry, geometry_of
 from ccwcalc.package.preview.kernels import KernelAhead
 from ccwcalc.package.preview.screen import Screen, ShownFault, halves
+from ccwcalc.package.preview.second_process import SecondProcess
 from ccwcalc.package.preview.watching import SECONDS_BETWEEN_LOOKS, WatchedFiles
 from ccwcalc.package.render.document import compose, find_record
 from ccwcalc.package.render.html import set_html
@@ -72,6 +73,7 @@ class Renewal:
     def __init__(self, path: Path, template: str, changes: Changes, screen: Screen) -> None:
         self._path, self._template, self._changes, self._screen = path, template, changes, screen
         self._files, self._kernel = WatchedFiles(), KernelAhead()
+        self._second = SecondProcess()
         # Held while the screen changes, so that nothing outdated is shown after a save was noticed.
         self._lock = threading.Lock()
         self._is_outdated = False
@@ -139,23 +141,32 @@ class Renewal:
         page = self._page(_record_alone(template, record), template, project)
         self._show(stage="verdict", cover=record["cover"], front=page["front"], warnings=page["warnings"])
 
-    def _standard(self, project: Project, earlier: Drawn) -> tuple[NotebookNode, Drawn]:
-        figures = FigureStandIn(earlier, self._stop_if_outdated)
+    def _standard(self, project: Project, ready: Drawn) -> tuple[NotebookNode, Drawn]:
+        figures = FigureStandIn(project, ready, self._stop_if_outdated)
         return standard_notebook(project, figures.before_cell), figures.drawn
 
     def _show_standard(self, project: Project, template: Template) -> None:
         # No figure shows anything of the title block.
         document = project.document
         drawn_from = project.method, document.data | {"project": None}, dict(document.referenced)
-        was_drawn_from, drawn = self._figures
-        if drawn and drawn_from != was_drawn_from:
-            self._show(stage="text", **self._page(self._standard(project, drawn)[0], template, project))
-            drawn = {}
-        notebook, drawn = self._standard(project, drawn)
+        was_drawn_from, earlier = self._figures
+        is_redrawn = earlier and drawn_from != was_drawn_from
+        ready = self._second.draw(project, earlier) if is_redrawn else earlier
+        try:
+            self._show_verdict(project, template)
+            if is_redrawn:
+                self._show(stage="text", **self._page(self._standard(project, earlier)[0], template, project))
+            notebook, drawn = self._standard(project, ready)
+        finally:
+            self._second.rest()
         self._figures = drawn_from, drawn
         self._show(stage="figures", **self._page(notebook, template, project))
+        if not earlier:
+            # Its imports and its first figures are slow, so it does them before the first save.
+            self._second.draw(project, drawn)
 
     def _show_changed(self, project: Project, template: Template) -> None:
+        self._show_verdict(project, template)
         notebook = self._kernel.run(project, template, self._warnings.append)
         self._stop_if_outdated()
         confirm_record(find_record(notebook, str(template.path)), project, template)
@@ -173,7 +184,6 @@ class Renewal:
             read = partial(registry.read, method=template.method)
             project = read_changed(read, document, self._changes) if self._changes else read(document)
             self._warnings = [*map(str, project.warnings), *template_warnings(project, template)]
-            self._show_verdict(project, template)
             (self._show_changed if template.changed else self._show_standard)(project, template)
         except Exception as error:
             if os.environ.get("CCWCALC_DEBUG"):
@@ -205,3 +215,4 @@ class Renewal:
         finally:
             has_stopped.set()
             self._kernel.close()
+            self._second.close()
