@@ -61,6 +61,8 @@ def _document(project: ProjectLike, folder: PathLike | None = None) -> "Document
 
 def _method(project: ProjectLike) -> str:
     """The template that a job uses if none is named."""
+    if isinstance(project, str | os.PathLike):
+        return "capacity"
     from ccwcalc.inputs.project import Project
 
     return project.method if isinstance(project, Project) else "capacity"
@@ -150,7 +152,7 @@ def build(
         for problem in loaded.warnings:
             warn(str(problem))
         # This may take minutes, so everything that can be refused comes first.
-        notebook = run_template(kernel, loaded, chosen, progress, warn)
+        notebook = run_template(kernel, loaded, chosen, progress, warn, key is not None)
     with _made_or_refused(), contextlib.closing(KeyAhead(key)) as ahead:
         files = make_files(loaded, chosen, notebook, earlier, progress, warn, ahead.open)
         files = sign_as_preparer(files, ahead.key, timestamp, ltv, progress, warn)

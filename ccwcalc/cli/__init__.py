@@ -24,6 +24,8 @@ def _collect_seldom() -> None:
 
 def main() -> None:
     _collect_seldom()
+    # A build imports in one thread while another serves the kernel, which would wait 5 ms at each turn.
+    sys.setswitchinterval(0.0005)
     # pydantic would look for plugins in every package that is installed.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     from ccwcalc.cli.program import app

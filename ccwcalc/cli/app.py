@@ -59,8 +59,6 @@ def command(**options: Any) -> Callable[[Callable[P, int]], Callable[P, None]]:
 
 def changes_of(settings: list[str] | None) -> dict[str, Any]:
     """A value is text as it stands, unless it is `null` or is a list or a section in YAML's brackets."""
-    from ccwcalc.inputs.document import parse_document
-
     changes: dict[str, Any] = {}
     for setting in settings or ():
         key, _, value = (part.strip() for part in setting.partition("="))
@@ -71,6 +69,9 @@ def changes_of(settings: list[str] | None) -> dict[str, Any]:
             raise InputError(Problem("this key is set twice: keep one", key=place))
         changes[key] = value
         if value == "null" or value.startswith(("[", "{")):
+            # A build starts its kernel before this slow import, unless it is needed here.
+            from ccwcalc.inputs.document import parse_document
+
             document = parse_document(f"value: {value}".encode(errors="surrogateescape"), place, lambda _: None)
             if document.problems or len(document.data) > 1:
                 raise InputError(Problem("give one value, with each of its keys once", key=place))

@@ -98,23 +98,27 @@ class View:
         style = {"ha": "center", "va": "center", "fontsize": 8.5, **style}
         lettering = self.axes.text(0, 0, text, **style)
         half = self.size_of(lettering) / 2 + _CLEAR
-        _, box, leader = min((self._best_place(half, *choice) for choice in choices), key=lambda place: place[0])
+        drawn, lettered = shapely.union_all(self._drawn), shapely.union_all(self._lettered)
+        shapely.prepare([drawn, lettered])
+        places = (self._best_place(half, *choice, drawn, lettered) for choice in choices)
+        _, box, leader = min(places, key=lambda place: place[0])
         lettering.set_position(box.centroid.coords[0])
         self._lettered.append(box)
         if leader.length > _NEAR:
             self.axes.plot(*leader.xy, color=GREY, linewidth=0.4)
             self._lettered.append(leader.buffer(0.1))
 
-    def _best_place(self, half: Array, of: Any, towards: Any) -> tuple[float, Any, Any]:
+    def _best_place(self, half: Array, of: Any, towards: Any, drawn: Any, lettered: Any) -> tuple[float, Any, Any]:
         """How poor it is, the label's box, and its leader."""
         centres, costs = _places(of, half, np.asarray(towards))
         boxes = shapely.box(*(centres - half).T, *(centres + half).T)
         leaders = shapely.shortest_line(boxes, of)
-        drawn, lettered = shapely.union_all(self._drawn), shapely.union_all(self._lettered)
+        in_the_way = drawn.difference(of.buffer(0.3))
+        shapely.prepare(in_the_way)
         is_away = shapely.length(leaders) > _NEAR
-        costs += 1000 * (shapely.intersects(boxes, lettered) + 1.0 * ~shapely.within(boxes, self._frame))
-        costs += 500 * shapely.intersects(boxes, drawn) + 200 * shapely.intersects(leaders, lettered)
-        costs += 3 * is_away + 8 * shapely.intersects(leaders, drawn.difference(of.buffer(0.3)))
+        costs += 1000 * (shapely.intersects(lettered, boxes) + 1.0 * ~shapely.within(boxes, self._frame))
+        costs += 500 * shapely.intersects(drawn, boxes) + 200 * shapely.intersects(lettered, leaders)
+        costs += 3 * is_away + 8 * shapely.intersects(in_the_way, leaders)
         best = int(costs.argmin())
         return costs[best], boxes[best], leaders[best]
 

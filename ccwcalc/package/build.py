@@ -16,7 +16,7 @@ from ccwcalc.package import manifest
 from ccwcalc.package.compare import Version
 from ccwcalc.package.differences import differences
 from ccwcalc.package.history import HISTORY
-from ccwcalc.package.input_files import input_file_blocks, input_file_rows
+from ccwcalc.package.input_files import files_of, input_file_blocks, input_file_rows
 from ccwcalc.package.kernel import TemplateKernel
 from ccwcalc.package.manifest import Files, Origin, json_bytes
 from ccwcalc.package.prose import with_translated_prose
@@ -26,17 +26,14 @@ from ccwcalc.workflows import registry
 from ccwcalc.workflows.record import record_of
 
 Report = Callable[[str], None]
-
-
-def _input_files(project: Project) -> Files:
-    return {manifest.PROJECT: project.document.content} | project.document.referenced
+_USED_AFTER_THE_NOTEBOOK = ("render.changes", "render.pdf", "render.html", "workbook", "live.book", "drawings")
 
 
 def executed_in(kernel: TemplateKernel, project: Project, template: Template, progress: Report, warn: Report) -> Any:
     from ccwcalc.package.execute import execute
 
     # The notebook reads the very bytes that were checked, whatever happens to the file meanwhile.
-    write_all(kernel.scratch, _input_files(project))
+    write_all(kernel.scratch, files_of(project))
     return execute(template, kernel.scratch / manifest.PROJECT, kernel.manager, progress, warn)
 
 
@@ -90,16 +87,26 @@ def _beside_the_pdf(project: Project, template: Template, notebook: Any, resourc
     }
 
 
-def run_template(kernel: TemplateKernel, project: Project, template: Template, progress: Report, warn: Report) -> Any:
-    """The executed notebook. The direct calculation and the imports for the PDF fill the wait for the kernel."""
+def _import_ahead(will_sign: bool) -> None:
+    for module in (*_USED_AFTER_THE_NOTEBOOK, *["signing.sign"] * will_sign):
+        import_module(f"ccwcalc.package.{module}")
+    manifest.versions()
+
+
+def run_template(
+    kernel: TemplateKernel, project: Project, template: Template, progress: Report, warn: Report, will_sign: bool
+) -> Any:
+    """The executed notebook. The direct calculation fills the wait for the kernel, and imports fill that for cells."""
     with running(progress=progress):
         registry.run(project)
     for message in template_warnings(project, template):
         warn(message)
     progress("Starting the kernel")
-    for module in ("changes", "pdf"):
-        import_module(f"ccwcalc.package.render.{module}")
-    return executed_in(kernel, project, template, progress, warn)
+    # Two threads that import the same modules could each wait for the other.
+    import_module("ccwcalc.package.execute")
+    with ThreadPoolExecutor(1) as worker:
+        worker.submit(_import_ahead, will_sign)
+        return executed_in(kernel, project, template, progress, warn)
 
 
 def make_files(
@@ -111,7 +118,7 @@ def make_files(
     warn: Report,
     meanwhile: Callable[[], None],
 ) -> Files:
-    """The unsigned package. What the PDF does not need is imported and made while Typst works, as is `meanwhile`."""
+    """The unsigned package. What the PDF does not need is made while Typst works, as is `meanwhile`."""
     from ccwcalc.package.render.changes import changes_since
     from ccwcalc.package.render.document import compose, find_record
     from ccwcalc.package.render.pdf import PdfExporter, signature_boxes
@@ -130,7 +137,7 @@ def make_files(
         versions=manifest.versions(),
         revisions=latest(HISTORY),
     )
-    files = _input_files(project) | {manifest.RESULTS: json_bytes(record["results"])}
+    files = files_of(project) | {manifest.RESULTS: json_bytes(record["results"])}
     changes = changes_since(since, project) if since else None
     document = compose(notebook, template.path, changes, input_file_blocks(project), project, warn)
     attached = files | {manifest.ORIGIN: json_bytes(origin.model_dump())}

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import platform
+from functools import cache
 from importlib import metadata
 from typing import Any, Literal
 
@@ -71,6 +72,7 @@ def json_bytes(value: Any) -> bytes:
     return (json.dumps(value, indent=1, allow_nan=False) + "\n").encode()
 
 
+@cache
 def versions() -> dict[str, str]:
     tools = {name: metadata.version(name) for name in _TOOLS}
     return {"ccwcalc": __version__, "python": platform.python_version(), **tools}
