@@ -42,6 +42,10 @@ def _moves(below: WallSection, above: WallSection) -> Array:
 
 def passages(below: WallSection, above: WallSection) -> list[tuple[Passage, float]]:
     """For each bar below: how it passes the floor, and how far it moves inwards. With no wall above it, it stops."""
+    return _passages(below, _moves(below, above))
+
+
+def _passages(below: WallSection, moves: Array) -> list[tuple[Passage, float]]:
     reach = max((leg.thickness for leg in below.legs), default=0) / 2
 
     def passage(step: float) -> tuple[Passage, float]:
@@ -51,7 +55,7 @@ def passages(below: WallSection, above: WallSection) -> list[tuple[Passage, floa
             return "stopped", 0
         return "offset" if step < DOWEL_STEP - SAME else "dowel", round(step, 3)
 
-    return [passage(step) for step in np.hypot(*_moves(below, above).T).tolist()]
+    return [passage(step) for step in np.hypot(*moves.T).tolist()]
 
 
 def new_bars(below: WallSection, above: WallSection) -> Any:
@@ -63,8 +67,9 @@ def new_bars(below: WallSection, above: WallSection) -> Any:
     assert isinstance(above.steel, Bars)
     if not isinstance(below.steel, Bars):
         return np.ones(len(above.steel.x), dtype=bool)
-    passing = np.array([kind != "stopped" for kind, _ in passages(below, above)])
-    arriving = (_centres(below) + _moves(below, above))[passing]
+    moves = _moves(below, above)
+    passing = np.array([kind != "stopped" for kind, _ in _passages(below, moves)])
+    arriving = (_centres(below) + moves)[passing]
     is_near = np.linalg.norm(_centres(above)[:, None] - arriving, axis=-1) <= LAP_DISTANCE + SAME
     is_enough = below.steel.diameters[passing] >= above.steel.diameters[:, None] - SAME
     return maximum_bipartite_matching(csr_array(is_near & is_enough), perm_type="column") < 0
