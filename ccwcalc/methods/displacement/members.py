@@ -14,6 +14,7 @@ from ccwcalc.methods.displacement.forces import NO_FORCES, floor_forces, has_bas
 from ccwcalc.methods.displacement.inputs import CONSTANTS, DisplacementProject, akyurt
 from ccwcalc.methods.displacement.yielding import beam_bar, coupling, materials, of_beams
 from ccwcalc.methods.pair import beam_stress, geometry
+from ccwcalc.model.beams import DEFAULT_OFFSET
 from ccwcalc.model.piers import LIVE_FACTOR, Pier
 from ccwcalc.sheet.checks import Check, signed
 from ccwcalc.sheet.expr import Symbol, maximum, minimum
@@ -22,8 +23,6 @@ from ccwcalc.sheet.sources import GEOMETRY
 from ccwcalc.sheet.text import Text
 from ccwcalc.units.kinds import DETAIL, FORCE, MOMENT, RATIO, ROOT_STRESS, STEEL_AREA
 
-# Of the beam's depth, when the file gives no offset.
-_DEFAULT_OFFSET = 0.1
 _FEWEST_BARS = 2
 
 
@@ -64,7 +63,7 @@ def beam_steel(walls: DisplacementProject) -> Sheet:
     M_b = sheet.define("M_b", 0.5 * beam_shear(walls)["V_b"] * sizes["l_b"], MOMENT, "Beam end moment", akyurt("29"))
     title = "Distance from a beam face to its bars"
     if walls.beam.offset is None:
-        e = sheet.define("e", _DEFAULT_OFFSET * sizes["h_b"], DETAIL, title, source)
+        e = sheet.define("e", DEFAULT_OFFSET * sizes["h_b"], DETAIL, title, source)
     else:
         e = sheet.given("e", walls.beam.offset, DETAIL, title)
     needed = M_b / (of_beams(walls, "f_ye") * (sizes["h_b"] - 2 * e))
