@@ -10,7 +10,7 @@ import numpy as np
 from ccwcalc.codes.clause import ROUND_OFF, Formula
 from ccwcalc.language.storeys import storeys_label, storeys_phrase
 from ccwcalc.mechanics import Array, Values
-from ccwcalc.sheet.checks import ByRow, Check
+from ccwcalc.sheet.checks import ByRow, Check, utilisations
 from ccwcalc.sheet.expr import Expr, Quantity, Symbol
 from ccwcalc.sheet.sheet import INPUT, Sheet, SheetBuilder
 from ccwcalc.sheet.tables import columns_block
@@ -191,10 +191,10 @@ class Page:
         self, id: str, title: Words, demand: Symbol, limit: Symbol, is_minimum: bool, among: Any, remedy: Words
     ) -> Check:
         above, below = map(over_rows, (limit, demand) if is_minimum else (demand, limit))
-        with np.errstate(all="ignore"):
-            # Of rows that tie, the first governs; a value that does not exist governs them all.
-            row = np.argmax(np.where(among, np.round(above / below, 12), -np.inf), axis=-1)
-            by_row = ByRow(self.rows.members, self.rows.runs, np.where(among, above / below, np.nan), title)
+        used = utilisations(above, below)
+        # Of rows that tie, the first governs; a value that does not exist governs them all.
+        row = np.argmax(np.where(among, np.round(used, 12), -np.inf), axis=-1)
+        by_row = ByRow(self.rows.members, self.rows.runs, np.where(among, used, np.nan), title)
         if np.ndim(row) == 0 and (demand.has_rows or limit.has_rows):
             place = self.rows.place(int(row))
             title = Text("{title} ({place})", title=title, place=place)

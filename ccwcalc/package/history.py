@@ -45,6 +45,7 @@ def _has_a_leg_in_pieces(subject: PackagedInput) -> bool:
     return False
 
 
+_NO_ROOM_FOR_A_FLANGE = "An embedded flange does not fit a wall that is no thicker than its two covers. It could pass."
 _BARS = r"piers\.\d+\.bars\..*"
 # All that follows from the piers' steel. The materials, the first mode, the areas and the gravity loads do not.
 _FROM_THE_STEEL = (
@@ -413,5 +414,29 @@ HISTORY = (
         changes=(rows("wall_end_steel|wall_zone_ratio"),),
         when=lambda subject: not subject.has("code", "EC8-2004"),
         sign="range_aspect warning",
+    ),
+    ProgramRevision(
+        "capacity method",
+        10,
+        "0.3",
+        _NO_ROOM_FOR_A_FLANGE,
+        changes=(rows("flange_fits"), *_compared("capacity")),
+        sign="flange_fits fail|method_capacity (fail|warning)",
+    ),
+    ProgramRevision(
+        "plastic method",
+        3,
+        "0.3",
+        _NO_ROOM_FOR_A_FLANGE,
+        changes=(rows("flange_fits"), *_compared("plastic")),
+        sign="flange_fits fail|method_plastic (fail|warning)",
+    ),
+    ProgramRevision(
+        "replaceable method",
+        2,
+        "0.3",
+        _NO_ROOM_FOR_A_FLANGE,
+        changes=(rows("flange_fits"), *_compared("replaceable")),
+        sign="flange_fits fail|method_replaceable (fail|warning)",
     ),
 )

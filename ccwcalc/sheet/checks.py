@@ -37,6 +37,16 @@ def json_number(quantity: Quantity | None) -> Any:
     return np.where(np.isfinite(values), values, np.array(None)).tolist()
 
 
+def utilisations(smaller: Any, larger: Any) -> Any:
+    """Of rows in which one value must not exceed the other. Every row that fails ranks above every row that passes.
+
+    A plain ratio would not do that where `larger` is zero or negative. A value that does not exist gives NaN.
+    """
+    with np.errstate(all="ignore"):
+        ratios = np.where(larger > 0, smaller / larger, np.where(smaller <= larger, 0, np.inf))
+    return np.where(np.isfinite(smaller) & np.isfinite(larger), ratios, np.nan)
+
+
 class ByRow(NamedTuple):
     """A rule in every row of its table. The utilisation is NaN where the rule does not apply."""
 
@@ -107,10 +117,10 @@ class Check:
 
     @property
     def passed(self) -> Any:
-        """For each design. NaN compares false, so a value that does not exist never passes."""
+        """For each design. A value that is not finite never passes."""
         passed: Any = self.demand is not None or bool(self.holds)
         for less, more in pairwise(self._chain if self.demand else []):
-            passed = passed & (less.value <= more.value)
+            passed = passed & (less.value <= more.value) & np.isfinite(less.value) & np.isfinite(more.value)
         return passed
 
     @property

@@ -35,6 +35,10 @@ def checked(demands, side, limits, **more):
         ([5, 2, 1], "maximum", [1, 3, 3], {"where": ~ROWS.at_base}, ("pass", "Rule (B, storey 2)")),
         ([1, 1, 1], "maximum", [2, 2, 2], {"known": ROWS.at_base}, ("not_checked", "Rule")),
         ([3, 1, 1], "maximum", [2, 2, 2], {"known": ROWS.at_base}, ("fail", "Rule (A, storey 1)")),
+        ([1, 1, 1], "maximum", [2, -1, 2], {}, ("fail", "Rule (B, storey 2)")),
+        ([3, 3, -1], "minimum", [2, 2, 2], {}, ("fail", "Rule (C, storey 3)")),
+        ([0, 3, 1], "maximum", [0, 2, 2], {}, ("fail", "Rule (B, storey 2)")),
+        ([1, 1, 1], "maximum", [2, np.inf, 2], {}, ("fail", "Rule (B, storey 2)")),
         ([1, 1, 1], "maximum", [2, 2, 2], {"complete": False}, ("not_checked", "Rule")),
     ],
 )

@@ -13,7 +13,7 @@ import numpy as np
 from ccwcalc.inputs.project import Project
 from ccwcalc.language.storeys import storeys_heading, storeys_label, storeys_phrase
 from ccwcalc.model.steel_beams import AnySteelBeams, ReplaceableBeams
-from ccwcalc.sheet.checks import Check, json_number
+from ccwcalc.sheet.checks import Check, json_number, utilisations
 from ccwcalc.sheet.expr import Role, Symbol
 from ccwcalc.sheet.sheet import DEFAULT, INPUT, SheetBuilder
 from ccwcalc.sheet.tables import columns_block
@@ -147,8 +147,7 @@ class Schedule:
         self, sheet: SheetBuilder, id: str, title: Words, source: str, demand: Symbol, upper: Symbol, **more: Any
     ) -> None:
         """That `demand` is at most `upper` in every row. The row that is nearest to failing is shown."""
-        with np.errstate(all="ignore"):
-            row = np.argmax(self.by_row(demand) / self.by_row(upper), axis=-1)
+        row = np.argmax(utilisations(self.by_row(demand), self.by_row(upper)), axis=-1)
         if (demand.has_rows or upper.has_rows) and len(self.rows) > 1 and np.ndim(row) == 0:
             title = joined(title, self.rows[row].phrase, between=", ")
         limit = self.at(upper, row)
