@@ -24,10 +24,6 @@ class Problem:
     # What a package prints for a warning, if not the message: the same without the place in a table.
     printed: str = field(default="", compare=False, repr=False)
 
-    @property
-    def cause(self) -> str:
-        return cause_of(self.message)
-
     def __str__(self) -> str:
         place = f"{self.file}, line {self.line}" if self.line else self.file
         return ": ".join(part for part in (place, self.key, self.message) if part)
@@ -65,12 +61,18 @@ def quoted(text: object) -> str:
     return repr(whole if len(whole) <= 60 else whole[:57] + "...")
 
 
-def suggest(word: str, choices: Iterable[str]) -> str:
-    """'Did you mean ...?' when a choice is close to the word, else the list of choices."""
+def closest(word: str, choices: Iterable[str]) -> str | None:
+    """The choice that the word may be a misspelling of."""
     by_lower = {choice.lower(): choice for choice in choices}
     typed = word[:60].lower()
     transposed = [choice for choice in by_lower if sorted(choice) == sorted(typed)]
     close = get_close_matches(typed, transposed or by_lower, n=1, cutoff=0.65)
-    if close:
-        return f"Did you mean '{by_lower[close[0]]}'?"
-    return f"Choose from: {', '.join(by_lower.values())}."
+    return by_lower[close[0]] if close else None
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """'Did you mean ...?' when a choice is close to the word, else the list of choices."""
+    offered = {choice.lower(): choice for choice in choices}.values()
+    if (meant := closest(word, offered)) is not None:
+        return f"Did you mean '{meant}'?"
+    return f"Choose from: {', '.join(offered)}."

@@ -48,6 +48,7 @@ class BeamPlace(FileSection):
         "line": "this key needs 'layout: plan' at the top of the file. In a row, give 'span': the gap between piers",
         "axis": "this key needs 'layout: plan' at the top of the file: in a row, every beam runs along x",
     }
+    replaced_by = {"line": "span"}
 
     name: Name = ""
     label: Names = []  # in the tables of `forces`

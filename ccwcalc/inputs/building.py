@@ -22,6 +22,7 @@ from ccwcalc.language.numbers import format_quantity
 from ccwcalc.model.beams import BeamLine
 from ccwcalc.model.core import Building, Materials, PierLayout
 from ccwcalc.model.row import NotARow
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text
 from ccwcalc.units import kinds
 
@@ -107,8 +108,9 @@ def checked_modal(
         static = float(building.masses @ building.levels)
         if not 0.6 <= (modal.overturning_mass or 0) / static <= 1.2:
             expected = format_quantity(static, kinds.MASS_MOMENT)
-            message = Text(
-                "this is usually near the storeys' sum of mass times height, {expected}: check both", expected=expected
+            message = cause_and_advice(
+                Text("this is usually near the storeys' sum of mass times height, {expected}", expected=expected),
+                Text("check both"),
             )
             reader.warn((*place, "overturning_mass"), message)
         return modal

@@ -26,7 +26,8 @@ from ccwcalc.inputs.references import (
     find,
     packaged_names,
 )
-from ccwcalc.sheet.text import Text, plain
+from ccwcalc.sheet.causes import cause_and_advice
+from ccwcalc.sheet.text import Text
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
@@ -257,11 +258,9 @@ def parse_document(content: bytes, name: str, fetch: Fetch) -> Document:
         raise InputError(Problem(message, name, 1))
     if code_page := decode_text(content).code_page:
         line = next((number for number, each in enumerate(text.split("\n"), 1) if not each.isascii()), 1)
-        message = plain(
-            Text(
-                "the project file was read as {code_page}: check its accented letters, or save it as UTF-8",
-                code_page=code_page,
-            )
+        message = cause_and_advice(
+            Text("the project file was read as {code_page}", code_page=code_page),
+            Text("check its accented letters, or save it as UTF-8"),
         )
         document.warnings.append(Problem(message, name, line, "encoding"))
     return document

@@ -12,7 +12,7 @@ from typing import Annotated, Any, ClassVar, NamedTuple, Self, TypeVar
 from pydantic import BaseModel, ConfigDict, PlainValidator, TypeAdapter, ValidationError, model_validator
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
-from ccwcalc.errors import quoted, suggest
+from ccwcalc.errors import closest, quoted, suggest
 from ccwcalc.inputs.document import KeyPath
 from ccwcalc.language.numbers import format_quantity
 from ccwcalc.units import kinds
@@ -22,6 +22,8 @@ from ccwcalc.units.parse import parse_number, parse_quantity, unit_factor
 MAX_NAME = 200
 MAX_NAMES = 1000
 MAX_PROSE = 2000
+MISSING = "this key is missing: add it"
+UNKNOWN = "unknown key"
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
 T = TypeVar("T")
@@ -54,30 +56,43 @@ def faults(*located: tuple[KeyPath, str]) -> ValidationError:
     return ValidationError.from_exception_data("project", details)
 
 
-def _stray_key(key: str, value: Any, known: list[str], before: tuple[str, Any]) -> str:
+class StrayKey(NamedTuple):
+    """A key that its section does not have."""
+
+    message: str
+    meant: str | None = None  # the known key that it may stand for
+    is_after_a_comma: bool = False  # it is the second half of the value before it
+
+
+def _stray_key(key: str, value: Any, known: list[str], before: tuple[str, Any]) -> StrayKey:
     if value is None and key[:1].isdigit():
+        cause = "inside braces a comma starts a new key"
         if before[0] == "storeys":
-            return "inside braces a comma starts a new key: write a range such as 1-2, with one range in each item"
+            return StrayKey(f"{cause}: write a range such as 1-2, with one range in each item", is_after_a_comma=True)
         typed = f'"{before[1]},{key}"' if isinstance(before[1], str) and before[1][-1:].isdigit() else ""
         example = f", as in {typed}" if 0 < len(typed) < 30 and typed.isprintable() else ""
         advice = "or else write a decimal point and no thousands comma"
-        return f"inside braces a comma starts a new key: put quotes around the value{example}, {advice}"
+        return StrayKey(f"{cause}: put quotes around the value{example}, {advice}", is_after_a_comma=True)
     if value is None and ":" in key:
-        return "a space is missing after the colon"
-    return f"unknown key. {suggest(key, known)}"
+        return StrayKey("a space is missing after the colon")
+    return StrayKey(f"{UNKNOWN}. {suggest(key, known)}", closest(key, known))
 
 
-def unknown_keys(data: Mapping[str, Any], known: list[str]) -> dict[str, str]:
+def unknown_keys(data: Mapping[str, Any], known: list[str]) -> dict[str, StrayKey]:
     unused = [key for key in known if key not in data] or known
 
     def choices(key: str) -> list[str]:
         """A key that is not there yet is the likelier one, unless another has the very same letters."""
         if same_letters := [each for each in known if sorted(each) == sorted(key)]:
             return same_letters
-        return known if "?" not in suggest(key, unused) and "?" in suggest(key, known) else unused
+        return known if closest(key, known) and not closest(key, unused) else unused
 
     pairs = pairwise([("", None), *data.items()])
     return {key: _stray_key(key, value, choices(key), before) for before, (key, value) in pairs if key not in known}
+
+
+def exactly_one_of(keys: tuple[str, ...]) -> str:
+    return f"give exactly one of: {', '.join(keys)}"
 
 
 class FileSection(BaseModel):
@@ -88,32 +103,34 @@ class FileSection(BaseModel):
     one_of: ClassVar[tuple[str, ...]] = ()
     # Keys of the other layout, each with its advice.
     misplaced: ClassVar[Mapping[str, str]] = {}
+    # For some of those, the key that this layout has instead.
+    replaced_by: ClassVar[Mapping[str, str]] = {}
 
     @model_validator(mode="wrap")
     @classmethod
     def _with_known_keys(cls, data: Any, validate: Callable[[Any], Self]) -> Self:
         if not isinstance(data, dict):
             raise ValueError(f"expected keys and values ({', '.join(cls.model_fields)})")
-        misplaced = {key: advice for key, advice in cls.misplaced.items() if key in data}
+        misplaced = {
+            key: StrayKey(advice, cls.replaced_by.get(key)) for key, advice in cls.misplaced.items() if key in data
+        }
         strays = unknown_keys(data, list(cls.model_fields)) | misplaced
-        found: list[tuple[KeyPath, str]] = [((key,), message) for key, message in strays.items()]
+        found: list[tuple[KeyPath, str]] = [((key,), stray.message) for key, stray in strays.items()]
         given = {key: value for key, value in data.items() if value is not None}
         chosen = [key for key in cls.one_of if key in given]
         if cls.one_of and len(chosen) != 1 and (chosen or not strays):
-            found.append(((), f"give exactly one of: {', '.join(cls.one_of)}"))
+            found.append(((), exactly_one_of(cls.one_of)))
         try:
             section = validate(given)
         except ValidationError as error:
-            # A misspelt key is one fault, not an unknown key and a missing one.
-            hints = "".join(strays.values())
-            # Nor is a key that stands in place of the one that its advice names.
-            hints += "".join(misplaced.values()).replace("':", "'?")
+            # A misspelt or misplaced key is one fault, not an unknown key and a missing one.
+            meant = {stray.meant for stray in strays.values()}
             # Nor is the first half of a value that a comma split.
-            split = [(key,) for key, after in pairwise(data) if "a comma starts" in strays.get(after, "")]
+            split = [(key,) for key, after in pairwise(data) if after in strays and strays[after].is_after_a_comma]
             found += [
                 (path, text)
                 for path, text in located(error)
-                if path not in split and not (text == MISSING and f"'{path[0]}'?" in hints)
+                if path not in split and not (text == MISSING and path[0] in meant)
             ]
             raise faults(*found) from None
         if found:
@@ -130,9 +147,6 @@ class FileSection(BaseModel):
         said = {key: value for key, value in vars(self).items() if key in type(self).model_fields}
         # NaN stands for a key that the method does without.
         return {key: None if isinstance(value, float) and isnan(value) else value for key, value in said.items()}
-
-
-MISSING = "this key is missing: add it"
 
 
 def located(error: ValidationError) -> list[tuple[KeyPath, str]]:

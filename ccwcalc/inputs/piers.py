@@ -30,6 +30,7 @@ from ccwcalc.model.piers import PLAIN_TAG, GravityLoad, Pier, WallSection
 from ccwcalc.model.reinforcement import DrawnSteel, Reinforcement
 from ccwcalc.model.shapes import Shape
 from ccwcalc.model.storeys import runs_of_like
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text
 from ccwcalc.units import kinds
 
@@ -74,9 +75,9 @@ def _sections(reader: Reader, given: list[PierConcrete], stack: Stack) -> list[_
         if base and not is_usual and not 0.3 <= (share := section.outline.area / base.outline.area) <= 2:
             reader.warn(
                 path,
-                Text(
-                    "this has {share} times the area of the base section: check its unit and its sizes",
-                    share=format_as(share, ".2g"),
+                cause_and_advice(
+                    Text("this has {share} times the area of the base section", share=format_as(share, ".2g")),
+                    Text("check its unit and its sizes"),
                 ),
             )
     return all_read([by_group[key] for key in keys])
@@ -106,8 +107,9 @@ def _is_a_usual_amount(reader: Reader, path: KeyPath, bars: Bars, outline: Outli
     elif ratio < _USUAL_STEEL[0]:
         reader.warn(
             path,
-            Text(
-                "the bars make a steel ratio of only {ratio}: check that all are listed", ratio=format_as(ratio, ".2g")
+            cause_and_advice(
+                Text("the bars make a steel ratio of only {ratio}", ratio=format_as(ratio, ".2g")),
+                Text("check that all are listed"),
             ),
         )
     return bool(ratio <= MAX_STEEL_RATIO)

@@ -84,6 +84,7 @@ class BeamInPlan(FileSection):
         "span": "with 'layout: plan' the span is the length of the beam's 'line': give that, and remove this key",
         "between": "with 'layout: plan' a beam joins the piers at the ends of its 'line': remove this key",
     }
+    replaced_by = {"span": "line", "between": "line"}
     span: ClassVar[Any] = None
     between: ClassVar[Any] = None
 

@@ -20,6 +20,7 @@ from ccwcalc.inputs.storeys import Stack, all_read
 from ccwcalc.model.beams import Axis, BeamLine, CouplingBeam
 from ccwcalc.model.legs import SAME
 from ccwcalc.model.piers import PLAIN_TAG, Pier
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text
 from ccwcalc.units import kinds
 
@@ -67,11 +68,9 @@ def _stand_apart(reader: Reader, piers: Sequence[Pier], floors: list[Floor]) -> 
         elif (gap := shapely.shortest_line(*(floors[0].solids[each.name] for each in (pier, earlier)))).length <= SAME:
             reader.warn(
                 path,
-                Text(
-                    "this pier touches {other} at {point} m: they are assumed to slide past each other. If they are "
-                    "cast together, make them one pier",
-                    other=other,
-                    point=written(gap.coords[0]),
+                cause_and_advice(
+                    Text("this pier touches {other} at {point} m", other=other, point=written(gap.coords[0])),
+                    Text("they are assumed to slide past each other. If they are cast together, make them one pier"),
                 ),
             )
     return apart
@@ -199,23 +198,24 @@ def _warn_of_loose_ends(reader: Reader, piers: Sequence[Pier], lines: Sequence[B
             gap, other = min((own.distance(solid), name) for name, solid in base.solids.items() if solid is not own)
             reader.warn(
                 ("piers", index),
-                Text(
-                    "no beam joins the pier {pier} at {point} m, {distance} from the nearest pier, {other}: it acts "
-                    "as a cantilever",
-                    pier=quoted(pier.name),
-                    point=written(pier.base.centroid),
-                    distance=as_distance(gap),
-                    other=quoted(other),
+                cause_and_advice(
+                    Text(
+                        "no beam joins the pier {pier} at {point} m, {distance} from the nearest pier, {other}",
+                        pier=quoted(pier.name),
+                        point=written(pier.base.centroid),
+                        distance=as_distance(gap),
+                        other=quoted(other),
+                    ),
+                    Text("it acts as a cantilever"),
                 ),
             )
     for earlier, line in combinations(lines, 2):
         first, second = shapely.LineString(earlier.ends), shapely.LineString(line.ends)
         if first.crosses(second) and any(map(all, zip(earlier.beams, line.beams, strict=True))):
             place = written(first.intersection(second).centroid.coords[0])
-            message = Text(
-                "these beams cross those of line {line} at {point} m: they are assumed not to touch",
-                line=earlier.label,
-                point=place,
+            message = cause_and_advice(
+                Text("these beams cross those of line {line} at {point} m", line=earlier.label, point=place),
+                Text("they are assumed not to touch"),
             )
             reader.warn((*line.lowest.path, "line"), message)
 

@@ -6,6 +6,7 @@ from typing import Any
 from ccwcalc.inputs.document import KeyPath
 from ccwcalc.inputs.reader import Reader
 from ccwcalc.language.numbers import format_as, format_quantity
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text, joined
 from ccwcalc.units.kinds import Kind
 
@@ -13,10 +14,13 @@ from ccwcalc.units.kinds import Kind
 def warn_if_unusual(reader: Reader, path: KeyPath, value: Any, kind: Kind, least: float, most: float) -> None:
     """The bounds are in the SI unit of the kind."""
     if value is not None and not isnan(value) and not least <= value / kind.factor("SI") <= most:
-        message = Text(
-            "{value} is far from the usual {low} to {high}: check the value and its unit",
-            value=format_quantity(value, kind),
-            low=format_as(least, "g"),
-            high=joined(format_as(most, ",g"), kind.si),
+        message = cause_and_advice(
+            Text(
+                "{value} is far from the usual {low} to {high}",
+                value=format_quantity(value, kind),
+                low=format_as(least, "g"),
+                high=joined(format_as(most, ",g"), kind.si),
+            ),
+            Text("check the value and its unit"),
         )
         reader.warn(path, message)

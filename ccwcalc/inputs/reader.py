@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from ccwcalc.errors import InputError, Problem, quoted
 from ccwcalc.inputs.document import Document, KeyPath
-from ccwcalc.inputs.fields import MISSING, located, unknown_keys
+from ccwcalc.inputs.fields import MISSING, exactly_one_of, located, unknown_keys
 from ccwcalc.inputs.project import Calculation, Project
 from ccwcalc.inputs.schema import Report
 from ccwcalc.language.catalogue import ENGLISH
@@ -41,10 +41,10 @@ class Reader:
         self.sections: dict[str, Any] = {}
         self._problems = list(document.problems)
         strays = unknown_keys(document.data, ["format", *known_keys])
-        self._hints = "".join(strays.values())
+        self._misspelt = {stray.meant for stray in strays.values()}
         self._check_format()
-        for key, message in strays.items():
-            self.problem((key,), message)
+        for key, stray in strays.items():
+            self.problem((key,), stray.message)
 
     def _check_format(self) -> None:
         written = self.document.data.get("format")
@@ -60,7 +60,7 @@ class Reader:
         if any(path[: len(unread)] == unread for unread in self.document.unread):
             return
         root = next((path[:n] for n in range(len(path)) if path[:n] in self.document.origins), None)
-        if root == ("storeys",) and (message == MISSING or message.startswith("give exactly one of: mass")):
+        if root == ("storeys",) and message in (MISSING, exactly_one_of(("mass", "weight"))):
             key = path[-1] if message == MISSING else "mass"
             advice = "add it beside 'file'" + ", or name a table of 'masses'" * (key == "mass")
             path, message = (*root, key), f"the table does not give this for every storey: {advice}"
@@ -82,8 +82,8 @@ class Reader:
         self._problems += problems
 
     def warn(self, path: KeyPath, message: Words, hint: str = "") -> None:
-        """A package prints the message, whose form is "cause: what to do". Only the terminal adds the `hint`."""
-        self._note(self.warnings, path, plain(message), hint)
+        """The verdict names the cause of a `cause_and_advice`. Only the terminal adds the `hint`."""
+        self._note(self.warnings, path, message if isinstance(message, str) else plain(message), hint)
 
     def has(self, key: str) -> bool:
         return self.document.data.get(key) is not None
@@ -99,7 +99,7 @@ class Reader:
         return None
 
     def _require(self, key: str) -> bool:
-        if not self.has(key) and f"'{key}'?" not in self._hints:
+        if not self.has(key) and key not in self._misspelt:
             self.problem((key,), MISSING)
         return self.has(key)
 

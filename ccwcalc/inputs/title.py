@@ -6,6 +6,7 @@ from ccwcalc.inputs.document import MAX_BYTES, Document
 from ccwcalc.inputs.images import image_type
 from ccwcalc.inputs.reader import Reader
 from ccwcalc.inputs.schema import ProjectInfo, Report
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text
 
 
@@ -19,7 +20,12 @@ def logo_of(document: Document, info: ProjectInfo) -> dict[str, str] | None:
 def read_title(reader: Reader) -> tuple[ProjectInfo | None, Report]:
     for path in reader.document.cut_short:
         if path[:1] == ("project",) or path[-1:] in (("name",), ("shear_reason",)):
-            reader.warn(path, Text("a # starts a comment, so the text ends before it: put quotes around the text"))
+            reader.warn(
+                path,
+                cause_and_advice(
+                    Text("a # starts a comment, so the text ends before it"), Text("put quotes around the text")
+                ),
+            )
     info = reader.section("project", ProjectInfo.model_validate)
     if info and info.logo:
         try:

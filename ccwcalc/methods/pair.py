@@ -19,6 +19,7 @@ from ccwcalc.model.beams import CouplingBeam
 from ccwcalc.model.core import Building
 from ccwcalc.model.piers import Pier
 from ccwcalc.model.storeys import runs_of_like
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.checks import Check
 from ccwcalc.sheet.expr import Expr, Symbol, largest, sqrt, total
 from ccwcalc.sheet.report import checks_table
@@ -80,7 +81,7 @@ def read_pair(reader: Reader, method: str, types: tuple[str, ...], without: tupl
 
 def refuse(reader: Reader, place: KeyPath, reason: str) -> None:
     """For a form of core that the method does not cover."""
-    reader.problem(place, f"{reason}: use the capacity template")
+    reader.problem(place, cause_and_advice(reason, "use the capacity template"))
 
 
 def _storeys(sheet: SheetBuilder, building: Building) -> None:

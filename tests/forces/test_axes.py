@@ -92,7 +92,7 @@ PLANAR = "Story1,W1,E1,Top,-900,100,0,0,0,0\nStory1,W1,E1,Bottom,-900,100,0,0,0,
     ("section", "keys", "words"),
     [
         ("0,6000,400,3,0,0,4", {}, []),
-        ("0,6000,450,3,0,0,4", {}, ["The model's is 2.7 m² in storey 1, and the project's is 2.4 m²"]),
+        ("0,6000,450,3,0,0,4", {}, ["the model's is 2.7 m² in storey 1, and the project's is 2.4 m²"]),
         ("0,6000,400,3.5,0,0,4", {}, ["centroid is up to 0.5 m"]),
         ("90,6000,400,3,0,0,4", {}, ["at 90° the project's pier is 0.4 m long", "across its thickness"]),
         ("90,6000,400,3,0,0,4", {"axis_angle": 0}, ["gives 90° in storey 1, and 0° is used"]),

@@ -84,8 +84,8 @@ def test_what_is_missing_and_what_is_not_used():
         "the rows of 'W1' in '2' are not used: the project has no such member there",
         "the numbers in line 19 are not used: they name no member",
         "the pier 'W2' has no rows in storey 2, and is not checked there",
-        "the pier 'W2' has no row of 'E2' in storey 1. What is missing is not checked (1 in all)",
-        "the pier 'W2' has 'E1' at one end of storey 1 only. The other end is not checked (1 in all)",
+        "the pier 'W2' has no row of 'E2' in storey 1: what is missing is not checked (1 in all)",
+        "the pier 'W2' has 'E1' at one end of storey 1 only: the other end is not checked (1 in all)",
     ]
     assert found.document.sources[0].totals.startswith("5 of 17 rows are used. Storeys: 1. Combinations: 2.")
     assert found.files == (("f.csv", hashlib.sha256(table.encode()).hexdigest()),)

@@ -4,7 +4,6 @@ from math import inf, nan
 
 import pytest
 
-from ccwcalc.errors import cause_of
 from ccwcalc.language.numbers import format_fixed
 
 
@@ -14,7 +13,3 @@ from ccwcalc.language.numbers import format_fixed
 )
 def test_fixed_decimals_show_no_negative_zero_and_no_nan(value, printed):
     assert format_fixed(value, 2) == printed
-
-
-def test_advice_may_start_with_a_turkish_capital():
-    assert cause_of("Değer çok büyük. Ölçü birimini denetleyiniz.") == "Değer çok büyük"

@@ -8,6 +8,7 @@ from bs4 import BeautifulSoup
 import ccwcalc
 from ccwcalc.errors import Problem
 from ccwcalc.package.index import IndexRow, update_index
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.checks import Check
 from ccwcalc.sheet.sheet import SheetBuilder, number
 from ccwcalc.sheet.text import plain_runs
@@ -62,7 +63,7 @@ def test_many_warnings_are_all_counted_and_three_are_named():
 
 
 def test_a_warning_about_the_input_counts():
-    doubt = Problem("45 m is unusually high: check the unit", "core.yaml", 7, "storeys.0.height")
+    doubt = Problem(cause_and_advice("45 m is unusually high", "check the unit"), "core.yaml", 7, "storeys.0.height")
     words = "PASS with 1 warning: 45 m is unusually high (input: storeys, no. 1, height)"
     assert judge("PASS", [SOUND], of_the_input=[doubt, doubt]) == ("amber", words)
     assert found("plastic")["verdict"] == {"colour": "green", "words": "PASS"}

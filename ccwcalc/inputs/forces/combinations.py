@@ -10,6 +10,7 @@ from ccwcalc.inputs.forces.form import CombinationPatterns
 from ccwcalc.inputs.importing.table import listed
 from ccwcalc.inputs.reader import Reader
 from ccwcalc.model.factored import CombinationKind
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text
 
 _KEY = ("forces", "combinations")
@@ -45,6 +46,7 @@ def kinds_of(reader: Reader, patterns: CombinationPatterns, names: Sequence[str]
         reader.warn((*_KEY, kind), warning, hint=suggest(pattern, names[:40]))
     if others := [name for name in names if name not in listed_as]:
         reader.warn(
-            _KEY, Text("these combinations are not named, so they are not checked: {names}", names=listed(others, 40))
+            _KEY,
+            cause_and_advice(Text("these combinations are not named, so they are not checked"), listed(others, 40)),
         )
     return kinds

@@ -9,7 +9,8 @@ from ccwcalc.mechanics import Array
 from ccwcalc.model.core import Building
 from ccwcalc.model.factored import FactoredForces
 from ccwcalc.model.piers import Pier
-from ccwcalc.sheet.text import Text, plain
+from ccwcalc.sheet.causes import cause_and_advice
+from ccwcalc.sheet.text import Text
 
 # Of the concrete's area times its strength.
 _MAX_AXIAL, _MIN_AXIAL, _MAX_SHEAR = 1.5, 0.001, 0.5
@@ -23,15 +24,16 @@ def _size_faults(pier: Pier, forces: FactoredForces) -> Iterator[str]:
     axial, shear = forces.N / squash, np.hypot(forces.Vx, forces.Vy) / squash
     gravity = forces.is_of("gravity")
     if np.mean(axial[gravity] if gravity.any() else axial) < 0:
-        yield plain(
-            Text(
-                "the pier is mostly in tension: compression is positive in a column N, and negative in ETABS' column P"
-            )
+        yield cause_and_advice(
+            Text("the pier is mostly in tension"),
+            Text("compression is positive in a column N, and negative in ETABS' column P"),
         )
     if np.abs(axial).max() > _MAX_AXIAL or shear.max() > _MAX_SHEAR:
-        yield plain(Text("the forces are far more than this concrete can carry: check their unit and the pier's label"))
+        yield cause_and_advice(
+            Text("the forces are far more than this concrete can carry"), Text("check their unit and the pier's label")
+        )
     elif forces.storey.min() == 0 and np.abs(axial).max() < _MIN_AXIAL:
-        yield plain(Text("the axial forces are less than the wall's own weight: check their unit"))
+        yield cause_and_advice(Text("the axial forces are less than the wall's own weight"), Text("check their unit"))
 
 
 def _ends_of_storeys(forces: FactoredForces) -> tuple[FactoredForces, FactoredForces]:
@@ -54,23 +56,19 @@ def _statics_faults(forces: FactoredForces, heights: Array) -> Iterator[str]:
         telling = np.abs(expected) > 0.2 * largest
         ratio = float(np.median(found[telling] / expected[telling])) if telling.any() else 1.0
         if ratio <= -_USUAL_LEVER[0]:
-            yield plain(
-                Text(
-                    "down a storey, {moment} changes against the sense of {shear}: check their signs, and which rows "
-                    "are the top and the bottom",
-                    moment=moment,
-                    shear=shear,
-                )
+            yield cause_and_advice(
+                Text("down a storey, {moment} changes against the sense of {shear}", moment=moment, shear=shear),
+                Text("check their signs, and which rows are the top and the bottom"),
             )
         elif not _USUAL_LEVER[0] < ratio < _USUAL_LEVER[1]:
-            yield plain(
+            yield cause_and_advice(
                 Text(
-                    "down a storey, {moment} changes by {ratio} times {shear} times the height: check their units, "
-                    "and that each column is about the right axis",
+                    "down a storey, {moment} changes by {ratio} times {shear} times the height",
                     moment=moment,
                     ratio=format_as(ratio + 0.0, ".2g"),
                     shear=shear,
-                )
+                ),
+                Text("check their units, and that each column is about the right axis"),
             )
 
 
@@ -80,8 +78,9 @@ def _axis_faults(pier: Pier, forces: FactoredForces) -> Iterator[str]:
     (small, large), axes = np.linalg.eigh(corners.T @ corners)
     across, along = np.abs(np.column_stack([forces.My, -forces.Mx]) @ axes).max(axis=0)
     if large > _SLENDER * small and across > 2 * along:
-        yield plain(
-            Text("the wall is bent more across its thickness than along its length: check the axes of the forces")
+        yield cause_and_advice(
+            Text("the wall is bent more across its thickness than along its length"),
+            Text("check the axes of the forces"),
         )
 
 

@@ -37,6 +37,7 @@ from ccwcalc.language.numbers import format_as
 from ccwcalc.mechanics import Array
 from ccwcalc.model.core import Building
 from ccwcalc.model.factored import CombinationKind, FactoredForces
+from ccwcalc.sheet.causes import at_place, cause_and_advice, with_cause_reworded
 from ccwcalc.sheet.text import Text, Words, joined, plain
 from ccwcalc.units.kinds import FORCE
 
@@ -75,8 +76,8 @@ def _with_fault_at(key: str, error: ValueError) -> ValueError:
     return error if isinstance(error, ValidationError) else faults(((key,), str(error)))
 
 
-def _at(place: str, message: Words) -> Text:
-    return joined(place, message, between=": ")
+def _of_pier(name: str, fault: str) -> str:
+    return with_cause_reworded(fault, lambda cause: Text("for {pier}, {fault}", pier=quoted(name), fault=cause))
 
 
 def _totals(used: PlacedRows, document: Document) -> str:
@@ -129,7 +130,7 @@ class _Import:
 
     def _warn(self, key: str, message: Words) -> None:
         path = ("forces", key if getattr(self.form, key) else "file")
-        self.reader.warn(path, _at(self.tables[key].table.grid.place(), message))
+        self.reader.warn(path, at_place(self.tables[key].table.grid.place(), message))
 
     def _storeys(self, building: Building, claims: Sequence[Claim]) -> StoreyNames:
         piers, sections = self.tables["file"], self.tables.get("sections")
@@ -147,13 +148,15 @@ class _Import:
         for name, at in unlike_heights(known, found, building)[:1]:
             self.reader.warn(
                 ("forces", "storeys"),
-                Text(
-                    "the model's {name} is {model} m high, and is taken as storey {storey}, which is {own} m high: "
-                    "check both",
-                    name=quoted(name),
-                    model=format_as(known[name], "g"),
-                    storey=str(at + 1),
-                    own=format_as(building.heights[at], "g"),
+                cause_and_advice(
+                    Text(
+                        "the model's {name} is {model} m high, and is taken as storey {storey}, which is {own} m high",
+                        name=quoted(name),
+                        model=format_as(known[name], "g"),
+                        storey=str(at + 1),
+                        own=format_as(building.heights[at], "g"),
+                    ),
+                    Text("check both"),
                 ),
             )
         order = [at for at in found.indices(list(known)) if at >= 0]
@@ -184,9 +187,9 @@ class _Import:
             if not convention_of(table.table).is_etabs:
                 self._warn(
                     key,
-                    Text(
-                        "the rows of {names} are not used: no member of the project has such a name or label",
-                        names=listed(others),
+                    cause_and_advice(
+                        Text("the rows of {names} are not used", names=listed(others)),
+                        Text("no member of the project has such a name or label"),
                     ),
                 )
         is_left = is_own.copy()
@@ -196,22 +199,30 @@ class _Import:
             self.notes[key].append(plain(Text("Not used, because they are basements: {names}.", names=listed(below))))
         if strange := [name for name in outside if name not in below]:
             self._warn(
-                key, Text("the rows of {names} are not used: the project has no such storey", names=listed(strange))
+                key,
+                cause_and_advice(
+                    Text("the rows of {names} are not used", names=listed(strange)),
+                    Text("the project has no such storey"),
+                ),
             )
         if (is_left := is_left & (storey >= 0)).any():
             self._warn(
                 key,
-                Text(
-                    "the rows of {names} in {storeys} are not used: the project has no such member there",
-                    names=listed(names.among(is_left)),
-                    storeys=listed(levels.among(is_left)),
+                cause_and_advice(
+                    Text(
+                        "the rows of {names} in {storeys} are not used",
+                        names=listed(names.among(is_left)),
+                        storeys=listed(levels.among(is_left)),
+                    ),
+                    Text("the project has no such member there"),
                 ),
             )
         if table.unnamed:
             self._warn(
                 key,
-                Text(
-                    "the numbers in {rows} are not used: they name no member", rows=table.table.grid.span(table.unnamed)
+                cause_and_advice(
+                    Text("the numbers in {rows} are not used", rows=table.table.grid.span(table.unnamed)),
+                    Text("they name no member"),
                 ),
             )
         if not len(placed.rows):
@@ -225,15 +236,19 @@ class _Import:
         names, place = table.names["beam"].names, table.table.grid.place()
         claims = beam_claims(self.reader, building, names, place)
         if not claims:
-            advice = f"give each item of 'coupling_beams' its 'label'. The table has {listed(names, 40)}"
+            offered = listed(names, 40)
             if self.form.beams:
-                raise faults((("beams",), f"{place} has none of the project's beams: {advice}"))
-            self._warn("beams", f"none of these beams is the project's, so no beam is checked: {advice}")
+                remedy = f"give each item of 'coupling_beams' its 'label'. The table has {offered}"
+                raise faults((("beams",), f"{place} has none of the project's beams: {remedy}"))
+            cause = Text("none of these beams is the project's, so no beam is checked")
+            advice = Text("give each coupling beam its label. The table has {names}", names=offered)
+            self._warn("beams", cause_and_advice(cause, advice))
             return None
         placed = self._placed("beams", claims, storeys)
         if shared := table.names["beam"].among(np.bincount(placed.rows, minlength=len(table)) > 1):
-            advice = "give each line its own 'label' if their forces differ"
-            self._warn("beams", f"the rows of {listed(shared)} are used for every line that has the name: {advice}")
+            cause = Text("the rows of {names} are used for every line that has the name", names=listed(shared))
+            advice = Text("give each line its own label if their forces differ")
+            self._warn("beams", cause_and_advice(cause, advice))
         self.notes["beams"].append(plain(Text("Each row is taken as the forces in one beam.")))
         return placed
 
@@ -263,7 +278,7 @@ class _Import:
         if sections:
             used = sections.values["angle"] if angles is None else angles
             for member, fault in geometry_faults(building, sections, used):
-                self.reader.warn((*labels[member].path, "shape"), _at(sections.place, fault))
+                self.reader.warn((*labels[member].path, "shape"), at_place(sections.place, fault))
         return angles
 
     def _of_named(self, key: str, placed: PlacedRows, kinds: dict[str, CombinationKind]) -> PlacedRows:
@@ -276,9 +291,8 @@ class _Import:
         if unfactored := placed.column("case").among(is_case):
             self._warn(
                 key,
-                Text(
-                    "these are load cases, and each is checked as a whole combination: {names}",
-                    names=listed(unfactored),
+                cause_and_advice(
+                    Text("these are load cases, and each is checked as a whole combination"), listed(unfactored)
                 ),
             )
         return placed
@@ -304,26 +318,28 @@ class _Import:
             member, storey, combination = np.argwhere(is_short)[0]
             self._warn(
                 key,
-                Text(
-                    "{member} has no row of {combination} in storey {storey}. What is missing is not checked ({total}"
-                    " in all)",
-                    member=names[member],
-                    combination=quoted(forces.combinations[combination]),
-                    storey=str(storey + 1),
-                    total=format_as(is_short.sum(), ","),
+                cause_and_advice(
+                    Text(
+                        "{member} has no row of {combination} in storey {storey}",
+                        member=names[member],
+                        combination=quoted(forces.combinations[combination]),
+                        storey=str(storey + 1),
+                    ),
+                    Text("what is missing is not checked ({total} in all)", total=format_as(is_short.sum(), ",")),
                 ),
             )
         if (one_end := has.any(axis=2) & ~has.all(axis=2)).any():
             member, storey, combination = np.argwhere(one_end)[0]
             self._warn(
                 key,
-                Text(
-                    "{member} has {combination} at one end of storey {storey} only. The other end is not checked "
-                    "({total} in all)",
-                    member=names[member],
-                    combination=quoted(forces.combinations[combination]),
-                    storey=str(storey + 1),
-                    total=format_as(one_end.sum(), ","),
+                cause_and_advice(
+                    Text(
+                        "{member} has {combination} at one end of storey {storey} only",
+                        member=names[member],
+                        combination=quoted(forces.combinations[combination]),
+                        storey=str(storey + 1),
+                    ),
+                    Text("the other end is not checked ({total} in all)", total=format_as(one_end.sum(), ",")),
                 ),
             )
         return exists & ~has_any
@@ -364,7 +380,7 @@ class _Import:
         used = {key: self._of_named(key, each, kinds) for key, each in placed.items()}
         piers = factored(used["file"], names, kinds, self._angles(building, storeys, used["file"]))
         for member, fault in force_faults(building, piers):
-            self._warn("file", Text("for {pier}, {fault}", pier=quoted(names[member]), fault=fault))
+            self._warn("file", _of_pier(names[member], fault))
         exists = np.arange(len(building.storeys)) < [[len(pier.sections)] for pier in building.piers]
         gaps = self._warn_of_gaps("file", piers, exists, [Text("the pier {name}", name=quoted(name)) for name in names])
         return ModelForces(

@@ -18,6 +18,7 @@ from ccwcalc.mechanics import Array
 from ccwcalc.mechanics.section import Outline
 from ccwcalc.model.core import Building
 from ccwcalc.model.storeys import runs_of_like
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text, joined, plain
 
 # ETABS measures along centrelines, and so counts a crossing twice.
@@ -73,13 +74,15 @@ def axis_angles(
             if sections and differs.any():
                 reader.warn(
                     path,
-                    Text(
-                        "{place} gives {given}° in {storeys}, and {used}° is used: this is right only if the project's "
-                        "plan is turned from the model's",
-                        place=sections.place,
-                        given=format_as(degrees(angles[member][differs][0]), "g"),
-                        storeys=storeys_in(differs),
-                        used=format_as(each.axis_angle, "g"),
+                    cause_and_advice(
+                        Text(
+                            "{place} gives {given}° in {storeys}, and {used}° is used",
+                            place=sections.place,
+                            given=format_as(degrees(angles[member][differs][0]), "g"),
+                            storeys=storeys_in(differs),
+                            used=format_as(each.axis_angle, "g"),
+                        ),
+                        Text("this is right only if the project's plan is turned from the model's"),
                     ),
                 )
             angles[member] = radians(each.axis_angle)
@@ -103,29 +106,30 @@ def _size_faults(outlines: Sequence[Outline], values: dict[str, Array], angles: 
     own, model = np.array([outline.area for outline in outlines]), values["width"] * values["thickness"]
     if (differs := np.abs(model - own) > _SAME_AREA * own).any():
         first = differs.argmax()
-        yield plain(
+        yield cause_and_advice(
+            Text("the area differs in {storeys}", storeys=storeys_in(differs)),
             Text(
-                "the area differs in {storeys}. The model's is {model} m² in storey {storey}, and the project's "
-                "is {own} m²: check the sizes and the label",
-                storeys=storeys_in(differs),
+                "the model's is {model} m² in storey {storey}, and the project's is {own} m². Check the sizes "
+                "and the label",
                 model=format_as(model[first], ".4g"),
                 storey=str(first + 1),
                 own=format_as(own[first], ".4g"),
-            )
+            ),
         )
     along, across = (np.array([*map(_extent, outlines, angles + turn)]) for turn in (0, np.pi / 2))
     width = values["width"]
     if (turned := (np.abs(along - width) > 0.25 * width) & (np.abs(across - width) < 0.1 * width)).any():
         first = turned.argmax()
-        yield plain(
+        yield cause_and_advice(
             Text(
-                "in {storeys} the model's pier is {model} m long along its axis 2, and at {angle}° the project's "
-                "pier is {own} m long: give the angle that axis 2 has in the project's plan",
+                "in {storeys} the model's pier is {model} m long along its axis 2, and at {angle}° the "
+                "project's pier is {own} m long",
                 storeys=storeys_in(turned),
                 model=format_as(width[first], ".4g"),
                 angle=format_as(degrees(angles[first]), "g"),
                 own=format_as(along[first], ".4g"),
-            )
+            ),
+            Text("give the angle that axis 2 has in the project's plan"),
         )
 
 
@@ -149,12 +153,12 @@ def geometry_faults(building: Building, sections: ModelSections, angles: Array) 
         if differs.any():
             yield (
                 member,
-                plain(
+                cause_and_advice(
                     Text(
-                        "the model's centroid is up to {distance} m from the project's in {storeys}: check the pier's "
-                        "shape, place and label. Another origin of the plan changes no force",
+                        "the model's centroid is up to {distance} m from the project's in {storeys}",
                         distance=format_as(np.nanmax(gaps[member]), ".3g"),
                         storeys=storeys_in(differs),
-                    )
+                    ),
+                    Text("check the pier's shape, place and label. Another origin of the plan changes no force"),
                 ),
             )

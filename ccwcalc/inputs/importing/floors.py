@@ -15,6 +15,7 @@ from ccwcalc.inputs.importing.reference import shown
 from ccwcalc.inputs.importing.storey_names import is_base, may_be_several, storey_number, storey_range
 from ccwcalc.inputs.importing.table import Table, Wanted, find_tables, the_one
 from ccwcalc.inputs.schema import MAX_STOREYS
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Plural, Text, Words, joined, plain
 from ccwcalc.units import kinds
 from ccwcalc.units.table import GRAVITY
@@ -243,15 +244,8 @@ def running_sum_warnings(masses: Sequence[float], file: str) -> tuple[str, ...]:
     """`masses` are from the base up."""
     if len(masses) < 3 or any(upper >= lower for lower, upper in pairwise(masses)) or masses[0] < 1.9 * masses[-1]:
         return ()
-    return (
-        plain(
-            Text(
-                "The weights in {file} grow at every floor downward. If they are sums of the floors above, give "
-                "each floor's own.",
-                file=file,
-            )
-        ),
-    )
+    cause = Text("The weights in {file} grow at every floor downward", file=file)
+    return (cause_and_advice(cause, Text("if they are sums of the floors above, give each floor's own.")),)
 
 
 def storey_table(grids: Sequence[CellGrid], file: str) -> Table:

@@ -18,6 +18,7 @@ from ccwcalc.inputs.importing.reference import Imported, TableReference, typed
 from ccwcalc.inputs.importing.storey_names import is_base, storey_number
 from ccwcalc.inputs.importing.table import Table, Wanted, find_tables, listed, the_one
 from ccwcalc.language.numbers import format_as, format_percent
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text, plain
 from ccwcalc.units import kinds
 from ccwcalc.units.parse import parse_quantity
@@ -121,15 +122,15 @@ def _chosen(reference: ModalFile, table: Table, imported: Imported) -> ExportedM
         share = format_percent(best.shares[direction], 1)
         if best is not mode:
             imported.warnings.append(
-                plain(
+                cause_and_advice(
                     Text(
-                        "mode {best} moves {share} of the mass along {axis}, more than mode {mode}: "
-                        "check which mode is used",
+                        "mode {best} moves {share} of the mass along {axis}, more than mode {mode}",
                         best=str(best.number),
                         share=share,
                         axis=direction,
                         mode=str(mode.number),
-                    )
+                    ),
+                    Text("check which mode is used"),
                 )
             )
         elif not reference.mode:
@@ -145,27 +146,26 @@ def _chosen(reference: ModalFile, table: Table, imported: Imported) -> ExportedM
             ]
         if best is mode and mode.shares[direction] < 0.4:
             imported.warnings.append(
-                plain(
+                cause_and_advice(
                     Text(
-                        "mode {mode} moves only {share} of the mass along {axis}: "
-                        "one mode may not describe this building",
+                        "mode {mode} moves only {share} of the mass along {axis}",
                         mode=str(mode.number),
                         share=share,
                         axis=direction,
-                    )
+                    ),
+                    Text("one mode may not describe this building"),
                 )
             )
     if reference.period and not isclose(parse_quantity(reference.period, kinds.TIME), mode.period, rel_tol=0.02):
         imported.warnings.append(
-            plain(
+            cause_and_advice(
                 Text(
-                    "the project file's period is used, and {place} gives {period} s for mode {mode}: "
-                    "check that they"
-                    " are of one model",
+                    "the project file's period is used, and {place} gives {period} s for mode {mode}",
                     place=table.grid.place(mode.row),
                     period=format_as(mode.period, "g"),
                     mode=str(mode.number),
-                )
+                ),
+                Text("check that they are of one model"),
             )
         )
     imported.value["period"] = typed(mode.period, "s")
@@ -244,15 +244,14 @@ def _of_the_storeys(table: Table, rows: list[GridRow], key: str, stack: Stacked,
         low, high = (table.quantity(row, "elevation", kinds.LENGTH) for row in (chosen[0], chosen[-1]))
         if not isclose(high - low, rise := sum(stack.heights[stack.basements + 1 :]), rel_tol=0.02):
             imported.warnings.append(
-                plain(
+                cause_and_advice(
                     Text(
-                        "the roof is {model} m above the lowest floor in {file}, and {own} m here: "
-                        "check that they are of"
-                        " one model",
+                        "the roof is {model} m above the lowest floor in {file}, and {own} m here",
                         model=format_as(high - low, "g"),
                         file=table.grid.file,
                         own=format_as(rise, "g"),
-                    )
+                    ),
+                    Text("check that they are of one model"),
                 )
             )
     return chosen
@@ -282,13 +281,14 @@ def _add_shape(reference: ModalFile, table: Table, number: int | None, stack: St
         )
     if across > abs(shape[-1]):
         to.warnings.append(
-            plain(
+            cause_and_advice(
                 Text(
-                    "in mode {mode} the roof moves more along {other} than along {axis}: check which mode is used",
+                    "in mode {mode} the roof moves more along {other} than along {axis}",
                     mode=str(number),
                     other=_OTHER[key],
                     axis=key,
-                )
+                ),
+                Text("check which mode is used"),
             )
         )
     to.value["mode_shape"] = [typed(each / shape[-1]) for each in shape]

@@ -20,6 +20,7 @@ from ccwcalc.inputs.references import FileReading
 from ccwcalc.inputs.schema import Flag
 from ccwcalc.inputs.steel_forms import MAX_BARS, CurtainsForm
 from ccwcalc.language.numbers import format_as
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Plural, Text, Words, joined, plain
 from ccwcalc.units import kinds
 
@@ -155,18 +156,18 @@ def _doubts(drawing: DxfFile, layers: list[str], more: tuple[str, ...] = ()) -> 
     counts = sum((drawing.layers[name].others for name in layers), Counter[str]())
     place = _place(drawing, layers)
 
-    def doubt(kind: str) -> Text:
+    def doubt(kind: str) -> str:
         n, name = str(counts[kind]), _KINDS.get(kind, kind)
         if kind == "polyline with a width":
-            return Text(
-                "{place} has {n} of the kind '{kind}': its centre line is read, and not its width",
-                place=place,
-                n=n,
-                kind=name,
+            return cause_and_advice(
+                Text("{place} has {n} of the kind '{kind}'", place=place, n=n, kind=name),
+                Text("its centre line is read, and not its width"),
             )
-        return Text("{place} has {n} of the kind '{kind}': such are not read", place=place, n=n, kind=name)
+        return cause_and_advice(
+            Text("{place} has {n} of the kind '{kind}'", place=place, n=n, kind=name), Text("such are not read")
+        )
 
-    return [plain(doubt(kind)) for kind in (*_DOUBTFUL, *more) if counts[kind]]
+    return [doubt(kind) for kind in (*_DOUBTFUL, *more) if counts[kind]]
 
 
 def _source(
@@ -195,29 +196,27 @@ def read_shape_file(reference: ShapeFile, document: Document) -> Imported:
     ]
     if solids.loose:
         warnings.append(
-            plain(
-                Text(
-                    "{place} has {n} open line(s), which are left out: check the section's drawing",
-                    place=place,
-                    n=str(solids.loose),
-                )
+            cause_and_advice(
+                Text("{place} has {n} open line(s), which are left out", place=place, n=str(solids.loose)),
+                Text("check the section's drawing"),
             )
         )
     if (thickness := 2 * polygon.area / polygon.length * metres) < _THINNEST_WALL or thickness > 3:
         thick = format_as(thickness * 1000, ".4g")
-        doubt = Text("{place} gives walls about {t} mm thick: check the unit", place=place, t=thick)
+        doubt = cause_and_advice(
+            Text("{place} gives walls about {t} mm thick", place=place, t=thick), Text("check the unit")
+        )
         if polygon.interiors:
-            doubt = Text(
-                "{place} gives walls about {t} mm thick: check the unit, and that no hoop or cover line was read "
-                "as a hole",
-                place=place,
-                t=thick,
+            doubt = cause_and_advice(
+                Text("{place} gives walls about {t} mm thick", place=place, t=thick),
+                Text("check the unit, and that no hoop or cover line was read as a hole"),
             )
-        warnings.append(plain(doubt))
+        warnings.append(doubt)
     if any(other is not polygon and other.intersects(polygon) for other in solids.polygons):
         warnings.append(
-            plain(
-                Text("{place} has another outline that touches this one: join them if they make one pier", place=place)
+            cause_and_advice(
+                Text("{place} has another outline that touches this one", place=place),
+                Text("join them if they make one pier"),
             )
         )
     rings = [polygon.exterior, *polygon.interiors]

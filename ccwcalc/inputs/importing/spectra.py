@@ -19,7 +19,8 @@ from ccwcalc.inputs.importing.series import Series, series_in
 from ccwcalc.inputs.importing.table import Table, listed
 from ccwcalc.inputs.spectrum_forms import MAX_ACCELERATION, MAX_POINTS, Level
 from ccwcalc.language.numbers import format_as
-from ccwcalc.sheet.text import Text, joined, plain
+from ccwcalc.sheet.causes import at_place, cause_and_advice
+from ccwcalc.sheet.text import Text, plain
 from ccwcalc.units import kinds
 from ccwcalc.units.table import GRAVITY
 
@@ -175,12 +176,11 @@ def _level_warning(curve: Curve, reference: SpectrumFile) -> list[str]:
     says_mce, says_design = bool(re.search("mce|dd1", title)), bool(re.search("design|dd2", title))
     if says_mce != says_design and says_mce != (level in ("mce", "mcer", "dd1")):
         return [
-            plain(
+            cause_and_advice(
                 Text(
-                    "the level is {level}, and the table is {table}: check both",
-                    level=reference.level,
-                    table=quoted(curve.title),
-                )
+                    "the level is {level}, and the table is {table}", level=reference.level, table=quoted(curve.title)
+                ),
+                Text("check both"),
             )
         ]
     return []
@@ -212,15 +212,13 @@ def read_spectrum_file(reference: SpectrumFile, document: Document) -> Imported:
         _level_warning(curve, reference),
     )
     if curve.acceleration in table.assumed and peak > _HIGH:
-        message = plain(
-            Text(
-                "the file states no unit, and as g its peak would be {peak} g: give its unit as g, m/s2 or cm/s2",
-                peak=format_as(peak, "g"),
-            )
+        message = cause_and_advice(
+            Text("the file states no unit, and as g its peak would be {peak} g", peak=format_as(peak, "g")),
+            Text("give its unit as g, m/s2 or cm/s2"),
         )
         if peak > MAX_ACCELERATION:
             raise table.grid.fault(message)
-        warnings.append(plain(joined(table.grid.file, message, between=": ")))
+        warnings.append(at_place(table.grid.file, message))
     notes = (
         [plain(Text("Of {n} spectra in the file, this is {name}.", n=str(len(curves)), name=quoted(curve.label)))]
         if len(curves) > 1

@@ -25,6 +25,7 @@ from ccwcalc.inputs.ranges import Storeys, range_faults
 from ccwcalc.inputs.references import FileReading
 from ccwcalc.inputs.schema import MAX_STOREYS
 from ccwcalc.inputs.shapes import ShapeForm
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.keys import path_in_words
 from ccwcalc.sheet.text import Text, plain
 from ccwcalc.units import kinds
@@ -90,12 +91,11 @@ def _add_masses(floors: list[ExportedFloor], table: Table, imported: Imported) -
     others = [table.text(rows[0], "storey") for _, rows in masses.values() if rows[0] not in used]
     if odd := [name for name in others if not is_base(name) and masses[name_key(name)][0]]:
         imported.warnings.append(
-            plain(
+            cause_and_advice(
                 Text(
-                    "{place} has masses at {names}, which are no storeys: left out",
-                    place=table.grid.place(),
-                    names=listed(odd),
-                )
+                    "{place} has masses at {names}, which are no storeys", place=table.grid.place(), names=listed(odd)
+                ),
+                Text("left out"),
             )
         )
     imported.sources.append(table.source(Text("Storey masses"), used))

@@ -24,6 +24,7 @@ from ccwcalc.inputs.importing.headings import factor_of, is_unit, is_vague, spli
 from ccwcalc.inputs.importing.reading import TITLES, subject_of
 from ccwcalc.inputs.references import FileReading
 from ccwcalc.language.numbers import format_as
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.keys import key_in_words
 from ccwcalc.sheet.text import Text, Words, joined, plain
 from ccwcalc.units.kinds import Kind
@@ -201,21 +202,11 @@ class Table:
             for at, cell in enumerate(() if self.grid.is_exported else self.heading.cells)
             if cell is not None and at not in used and any(is_number(row.at(at), with_unit=True) for row in self.rows)
         ]
-        return (
-            (
-                plain(
-                    Text(
-                        "These columns of {place} are not used: {names}. "
-                        "If one is needed, head it as docs/engineer/importing.md "
-                        "says.",
-                        place=self.grid.place(),
-                        names=listed(unused),
-                    )
-                ),
-            )
-            if unused
-            else ()
-        )
+        if not unused:
+            return ()
+        cause = Text("These columns of {place} are not used", place=self.grid.place())
+        advice = Text("{names}. If one is needed, head it as docs/engineer/importing.md says.", names=listed(unused))
+        return (cause_and_advice(cause, advice),)
 
 
 def _unstated(unit: str, is_given: bool) -> str:

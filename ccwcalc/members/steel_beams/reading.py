@@ -15,6 +15,7 @@ from ccwcalc.model.core import Building
 from ccwcalc.model.outlines import as_shapely
 from ccwcalc.model.piers import Pier
 from ccwcalc.model.steel_beams import AnySteelBeams
+from ccwcalc.sheet.causes import cause_and_advice
 
 _ON_THE_CHORD = 0.05  # m
 _CHECKED_IF_GIVEN = ("embedment", "connection", "slab_clearance")
@@ -64,8 +65,10 @@ def has_usable_beams(
     """Whether the beams are all of one of these types, with what gives their `Ry` and `overstrength` if needed."""
     beams = list({beam.path: beam for beam in building.beams}.values())
     if odd := [beam for beam in beams if beam.type not in types or beam.type != beams[0].type]:
-        mixed = "a core's beams are all concrete, all steel or all replaceable: give them one type"
-        wrong = f"this template is for beams of type {' or '.join(types)}: change the type, or the template"
+        mixed = cause_and_advice("a core's beams are all concrete, all steel or all replaceable", "give them one type")
+        wrong = cause_and_advice(
+            f"this template is for beams of type {' or '.join(types)}", "change the type, or the template"
+        )
         reader.problem((*odd[0].path, "type"), mixed if any(beam.type in types for beam in beams) else wrong)
         return False
     why = "It is the web's expected over its specified yield strength, such as 1.1, and has no default"

@@ -19,6 +19,7 @@ from ccwcalc.methods.continuum.stiffness import BACKWARD, FORWARD, directions
 from ccwcalc.methods.findings import Findings, values
 from ccwcalc.methods.harries import DUCTILITY_LIMITS, HARRIES
 from ccwcalc.methods.pair import floor_rows, governing_values, read_pair
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.checks import signed
 from ccwcalc.sheet.sheet import Sheet
 from ccwcalc.sheet.text import Text, Words, equations, joined
@@ -69,7 +70,8 @@ def read(reader: Reader) -> ContinuumProject:
     unused = ("reinforcement", "gravity", "fyk", "diagonal_offset", *(() if uses_spectrum else ("mass",)))
     building = read_pair(reader, "continuum", tuple(DUCTILITY_LIMITS), unused)
     if building and (form := building.row.only_line.lowest.steel) and form.yielding.web_thickness is None:
-        reader.problem(("coupling_beams",), "the continuum method needs the steel beams' 'web_thickness': give it")
+        cause = "the continuum method needs the steel beams' 'web_thickness'"
+        reader.problem(("coupling_beams",), cause_and_advice(cause, "give it"))
     spectrum = reader.section("spectrum", read_spectrum) if uses_spectrum else None
     reader.finish()
     parts: dict[str, Any] = {"building": building, "choices": choices}
@@ -77,8 +79,8 @@ def read(reader: Reader) -> ContinuumProject:
         **reader.project_fields(), assumptions=parts["choices"].assumptions, spectrum=spectrum, **parts
     )
     if (K := min(steps.parameters(wall, each)["K"].value for each in directions(wall))) < _MIN_K:
-        message = f"these beams hardly couple the piers: kαH is {K:.2g}, below the limit of {_MIN_K}. Check their sizes"
-        reader.problem(("coupling_beams",), message)
+        advice = f"kαH is {K:.2g}, below the limit of {_MIN_K}. Check their sizes"
+        reader.problem(("coupling_beams",), cause_and_advice("these beams hardly couple the piers", advice))
     try:
         steps.design_shear(wall)
     except InputError as error:

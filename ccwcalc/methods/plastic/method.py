@@ -22,6 +22,7 @@ from ccwcalc.methods.plastic.beams import beam
 from ccwcalc.methods.plastic.inputs import Plastic, PlasticProject
 from ccwcalc.methods.plastic.plausibility import input_warnings
 from ccwcalc.model.core import Building
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.checks import json_number
 from ccwcalc.sheet.expr import Symbol
 from ccwcalc.sheet.sheet import Sheet
@@ -69,8 +70,8 @@ _STOREY_KEYS = {
 def _check_building(reader: Reader, building: Building, given: Plastic | None) -> None:
     beams = building.row.only_line.beams
     if None in beams:
-        bare = f"storey {beams.index(None) + 1} has no beam"
-        reader.problem(("coupling_beams",), f"{bare}, and this method gives every floor a share of the shear: add one")
+        cause = f"storey {beams.index(None) + 1} has no beam, and this method gives every floor a share of the shear"
+        reader.problem(("coupling_beams",), cause_and_advice(cause, "add one"))
     if any(each.steel for each in building.beams):
         has_usable_beams(reader, building, ("steel", "replaceable"), Ry=False, overstrength=True)
     mode = given.second_mode if given else None

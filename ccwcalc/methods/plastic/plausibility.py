@@ -9,6 +9,7 @@ from ccwcalc.methods.plastic.second_mode import second_mode
 from ccwcalc.methods.plausibility.building import building_warnings
 from ccwcalc.methods.plausibility.constants import loosened_constants
 from ccwcalc.methods.plausibility.hazard import below_the_spectrum, spectrum_warnings, unused_spectrum
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.expr import Quantity
 from ccwcalc.units.kinds import SPECTRAL
 from ccwcalc.units.table import GRAVITY
@@ -37,14 +38,14 @@ def input_warnings(walls: PlasticProject) -> Iterator[Problem]:
     yield from spectrum_warnings(walls, walls.spectrum)
     yield from _accelerations(walls)
     if given.peak_drift > _MAX_DRIFT:
-        message = (
-            f"a storey drift of {given.peak_drift:g} is above the usual maximum of {_MAX_DRIFT:g}: lower it, because "
-            "a larger drift lowers the design forces"
+        message = cause_and_advice(
+            f"a storey drift of {given.peak_drift:g} is above the usual maximum of {_MAX_DRIFT:g}",
+            "lower it, because a larger drift lowers the design forces",
         )
         yield walls.document.problem(("plastic", "peak_drift"), message)
     if walls.uses_frame and given.period > _MAX_PERIOD_OVER_THE_FRAMES * (T_1 := second_mode(walls)["T_1"].value):
-        message = (
-            f"the period of {given.period:g} s is far above the built-in frame's {T_1:.3g} s: check it, because a "
-            "longer period lowers the design forces"
+        message = cause_and_advice(
+            f"the period of {given.period:g} s is far above the built-in frame's {T_1:.3g} s",
+            "check it, because a longer period lowers the design forces",
         )
         yield walls.document.problem(("plastic", "period"), message)

@@ -16,10 +16,11 @@ from ccwcalc.model.core import Building
 from ccwcalc.model.legs import SAME
 from ccwcalc.model.outlines import as_shapely
 from ccwcalc.model.piers import Pier
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.checks import Check
 from ccwcalc.sheet.sheet import SheetBuilder
 from ccwcalc.sheet.sources import GEOMETRY
-from ccwcalc.sheet.text import Text, plain
+from ccwcalc.sheet.text import Text
 from ccwcalc.units.kinds import DETAIL, LENGTH, STRESS
 
 # A wall may step by this much, as when it is thickened or drawn a little apart.
@@ -60,21 +61,21 @@ def check_support(sheet: SheetBuilder, building: Building) -> None:
             return
 
 
-def _overhangs(building: Building) -> Iterator[Text]:
+def _overhangs(building: Building) -> Iterator[str]:
     for pier, storey, below, above in _changes_of_section(building):
         supported = as_shapely(below).buffer(_STEP + SAME, join_style="mitre")
         if _stands_on(above, below) and not supported.covers(as_shapely(above)):
             yield (
-                Text(
-                    "{pier} overhangs the section below it in storey {storey}: check its coordinates. The transfer of "
-                    "its forces is not checked",
-                    pier=pier.name,
-                    storey=str(storey),
+                cause_and_advice(
+                    Text(
+                        "{pier} overhangs the section below it in storey {storey}", pier=pier.name, storey=str(storey)
+                    ),
+                    Text("check its coordinates. The transfer of its forces is not checked"),
                 )
             )
 
 
-def _slender_walls(building: Building) -> Iterator[Text]:
+def _slender_walls(building: Building) -> Iterator[str]:
     for number, storey in enumerate(building.storeys, start=1):
         legs = [
             leg for pier in building.piers for section in pier.sections[number - 1 : number] for leg in section.legs
@@ -82,12 +83,16 @@ def _slender_walls(building: Building) -> Iterator[Text]:
         slenderness = max((storey.height / leg.thickness for leg in legs), default=0)
         if slenderness > _MAX_HEIGHT_OVER_THICKNESS + SAME:
             yield (
-                Text(
-                    "the height of storey {storey} is {ratio} times the thickness of a wall: buckling is not checked, "
-                    "and the usual maximum is {limit}",
-                    storey=str(number),
-                    ratio=format_number(slenderness, 3),
-                    limit=str(_MAX_HEIGHT_OVER_THICKNESS),
+                cause_and_advice(
+                    Text(
+                        "the height of storey {storey} is {ratio} times the thickness of a wall",
+                        storey=str(number),
+                        ratio=format_number(slenderness, 3),
+                    ),
+                    Text(
+                        "buckling is not checked, and the usual maximum is {limit}",
+                        limit=str(_MAX_HEIGHT_OVER_THICKNESS),
+                    ),
                 )
             )
             return
@@ -123,11 +128,13 @@ def _beams_and_walls(project: Project, building: Building) -> Iterator[Problem]:
                     distance = format_quantity(gap, LENGTH, system)
                     key, message = (
                         "span",
-                        Text(
-                            "the face of {pier} in storey {storey} is {distance} from the end of the beams: check its "
-                            "section",
-                            distance=distance,
-                            **place,
+                        cause_and_advice(
+                            Text(
+                                "the face of {pier} in storey {storey} is {distance} from the end of the beams",
+                                distance=distance,
+                                **place,
+                            ),
+                            Text("check its section"),
                         ),
                     )
                 elif beam.width <= thickness + _ROUNDING:
@@ -135,26 +142,21 @@ def _beams_and_walls(project: Project, building: Building) -> Iterator[Problem]:
                 elif beam.steel:
                     key, message = (
                         "wall_thickness",
-                        Text(
-                            "{pier} in storey {storey} is only {wall} thick at the beams: the calculation uses {width}",
-                            wall=wall,
-                            width=width,
-                            **place,
+                        cause_and_advice(
+                            Text("{pier} in storey {storey} is only {wall} thick at the beams", wall=wall, **place),
+                            Text("the calculation uses {width}", width=width),
                         ),
                     )
                 else:
                     key, message = (
                         "width",
-                        Text(
-                            "the beams are wider than {pier} in storey {storey}: the beams are {width} wide, and the "
-                            "wall is {wall} thick",
-                            wall=wall,
-                            width=width,
-                            **place,
+                        cause_and_advice(
+                            Text("the beams are wider than {pier} in storey {storey}", **place),
+                            Text("the beams are {width} wide, and the wall is {wall} thick", width=width, wall=wall),
                         ),
                     )
                 warned.add(beam.path)
-                yield project.document.problem((*beam.path, key), plain(message))
+                yield project.document.problem((*beam.path, key), message)
 
 
 def _modulus(project: Project, building: Building) -> Iterator[Problem]:
@@ -162,13 +164,17 @@ def _modulus(project: Project, building: Building) -> Iterator[Problem]:
     usual = 4700e6 * sqrt(materials.fck / 1e6)
     minimum, maximum = _MODULUS_RANGE
     if materials.Ec and not minimum <= materials.Ec / usual <= maximum:
-        message = Text(
-            "the modulus is {ratio} times the usual value for this concrete: 4700 √fck gives {usual}. Give the "
-            "modulus of uncracked concrete",
-            ratio=format_number(materials.Ec / usual, 2),
-            usual=format_quantity(usual, STRESS, project.report.units),
+        message = cause_and_advice(
+            Text(
+                "the modulus is {ratio} times the usual value for this concrete",
+                ratio=format_number(materials.Ec / usual, 2),
+            ),
+            Text(
+                "4700 √fck gives {usual}. Give the modulus of uncracked concrete",
+                usual=format_quantity(usual, STRESS, project.report.units),
+            ),
         )
-        yield project.document.problem(("materials", "Ec"), plain(message))
+        yield project.document.problem(("materials", "Ec"), message)
 
 
 def building_warnings(project: Project, building: Building) -> Iterator[Problem]:
@@ -177,5 +183,5 @@ def building_warnings(project: Project, building: Building) -> Iterator[Problem]
     if any(problem.key.startswith("storeys.") for problem in project.warnings):
         return
     for message in (*_overhangs(building), *_slender_walls(building)):
-        yield project.document.problem(("storeys",), plain(message))
+        yield project.document.problem(("storeys",), message)
     yield from _beams_and_walls(project, building)

@@ -7,7 +7,8 @@ from ccwcalc.errors import Problem
 from ccwcalc.inputs.constants import Constants, WithConstants
 from ccwcalc.inputs.document import KeyPath
 from ccwcalc.language.numbers import digits_apart, format_quantity
-from ccwcalc.sheet.text import Text, plain
+from ccwcalc.sheet.causes import cause_and_advice
+from ccwcalc.sheet.text import Text
 
 
 class UnsafeSides(NamedTuple):
@@ -77,10 +78,8 @@ def loosened_constants(project: WithConstants, constants: Constants, section: Ke
             kind, system = default.kind, project.report.units
             digits = digits_apart(given / kind.factor(system), default.value / kind.factor(system))
             typed, usual = (format_quantity(each, kind, system, digits) for each in (given, default.value))
-            message = Text(
-                "{typed} is on the unsafe side of the default of {usual}: restore the default, or justify the value "
-                "in the notes",
-                typed=typed,
-                usual=usual,
+            message = cause_and_advice(
+                Text("{typed} is on the unsafe side of the default of {usual}", typed=typed, usual=usual),
+                Text("restore the default, or justify the value in the notes"),
             )
-            yield project.document.problem((*section, "assumptions", key), plain(message))
+            yield project.document.problem((*section, "assumptions", key), message)

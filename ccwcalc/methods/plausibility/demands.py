@@ -7,7 +7,8 @@ from ccwcalc.errors import Problem
 from ccwcalc.inputs.project import Project
 from ccwcalc.language.numbers import format_quantity
 from ccwcalc.model.core import Building
-from ccwcalc.sheet.text import Text, plain
+from ccwcalc.sheet.causes import cause_and_advice
+from ccwcalc.sheet.text import Text
 from ccwcalc.units.kinds import FORCE, LENGTH, MOMENT
 from ccwcalc.units.table import GRAVITY
 
@@ -35,19 +36,18 @@ def demand_warnings(project: Project, building: Building, demands: Demands) -> I
         for key, given, minimum, kind in floors:
             if given and given < minimum:
                 typed, expected = (format_quantity(each, kind, system) for each in (given, minimum))
-                message = Text(
-                    "{typed} is too small for this building: check the unit, because more than {expected} is expected",
-                    typed=typed,
-                    expected=expected,
+                message = cause_and_advice(
+                    Text("{typed} is too small for this building", typed=typed),
+                    Text("check the unit, because more than {expected} is expected", expected=expected),
                 )
-                yield project.document.problem(("demands", case, key), plain(message))
+                yield project.document.problem(("demands", case, key), message)
         # No pier has more than the largest shear, so the resultant lies at this height or above it.
         if moment and shear and (resultant := moment / (len(piers) * shear)) > height:
             found, roof = (format_quantity(each, LENGTH, system) for each in (resultant, height))
-            message = Text(
-                "the moment and the pier shear put the resultant above the roof: it is {found} above the base, and "
-                "the roof is at {roof}. Check both values",
-                found=found,
-                roof=roof,
+            message = cause_and_advice(
+                Text("the moment and the pier shear put the resultant above the roof"),
+                Text(
+                    "it is {found} above the base, and the roof is at {roof}. Check both values", found=found, roof=roof
+                ),
             )
-            yield project.document.problem(("demands", case), plain(message))
+            yield project.document.problem(("demands", case), message)

@@ -8,8 +8,9 @@ from ccwcalc.errors import Problem
 from ccwcalc.inputs.document import KeyPath
 from ccwcalc.inputs.project import Project
 from ccwcalc.language.numbers import format_number, format_quantity
+from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.expr import Quantity
-from ccwcalc.sheet.text import Text, plain
+from ccwcalc.sheet.text import Text
 
 # The maps of ASCE 7 give 4 to 16 s, and TBDY 2018 has 6 s.
 _MIN_LONG_PERIOD_CORNER = 4
@@ -19,13 +20,15 @@ _MIN_SHARE_OF_THE_SPECTRUM = 0.9
 def spectrum_warnings(project: Project, spectrum: Spectrum | None) -> Iterator[Problem]:
     corner = getattr(spectrum, "TL", None)
     if corner and corner < _MIN_LONG_PERIOD_CORNER:
-        message = Text(
-            "the long-period corner of {corner} s is below the usual minimum of {limit} s: check it, because it "
-            "lowers the demand at longer periods",
-            corner=format_number(corner),
-            limit=str(_MIN_LONG_PERIOD_CORNER),
+        message = cause_and_advice(
+            Text(
+                "the long-period corner of {corner} s is below the usual minimum of {limit} s",
+                corner=format_number(corner),
+                limit=str(_MIN_LONG_PERIOD_CORNER),
+            ),
+            Text("check it, because it lowers the demand at longer periods"),
         )
-        yield project.document.problem(("spectrum", "TL"), plain(message))
+        yield project.document.problem(("spectrum", "TL"), message)
 
 
 def unused_spectrum(project: Project) -> Spectrum | None:
@@ -42,9 +45,8 @@ def below_the_spectrum(project: Project, path: KeyPath, typed: float, of_spectru
     if typed < _MIN_SHARE_OF_THE_SPECTRUM * of_spectrum.value:
         system = project.report.units
         used, expected = (format_quantity(each, of_spectrum.kind, system) for each in (typed, of_spectrum.value))
-        message = Text(
-            "{used} is used where the project's spectrum gives {expected}: correct or remove one of them",
-            used=used,
-            expected=expected,
+        message = cause_and_advice(
+            Text("{used} is used where the project's spectrum gives {expected}", used=used, expected=expected),
+            Text("correct or remove one of them"),
         )
-        yield project.document.problem(path, plain(message))
+        yield project.document.problem(path, message)

@@ -12,6 +12,7 @@ from ccwcalc.inputs.title import read_title
 from ccwcalc.methods.capacity.inputs import CapacityProject
 from ccwcalc.methods.comparable import Comparable
 from ccwcalc.model.core import Building
+from ccwcalc.sheet.causes import cause_of
 from ccwcalc.workflows import registry
 from ccwcalc.workflows.comparison import capacity
 
@@ -67,7 +68,7 @@ class Methods(Project):
 
 def _reason(problems: tuple[Problem, ...]) -> str:
     """The cause, without the advice on which template to use."""
-    return "; ".join(dict.fromkeys(problem.cause for problem in problems))
+    return "; ".join(dict.fromkeys(cause_of(problem.printed or problem.message) for problem in problems))
 
 
 def _has_all_its_steel(reader: Reader, building: Building) -> bool:

@@ -17,7 +17,7 @@ from ccwcalc.errors import InputError, Problem
 from ccwcalc.files.csv import csv_bytes
 from ccwcalc.inputs.changes import Changes, changed, changed_document
 from ccwcalc.inputs.document import Document, KeyPath, dotted
-from ccwcalc.inputs.fields import Number, located
+from ccwcalc.inputs.fields import UNKNOWN, Number, located
 from ccwcalc.inputs.project import Unchecked
 from ccwcalc.inputs.steel_forms import SteelRatio
 from ccwcalc.mechanics import Array
@@ -197,7 +197,7 @@ class _Sweeper:
         """A misspelt key, or a fault of the file that the sweep does not touch."""
         varied = [f"{dotted(path)}." for axis in self._others for path in axis.paths]
         for problem in error.problems:
-            if problem.message.startswith("unknown key") and any(key.startswith(f"{problem.key}.") for key in varied):
+            if problem.message.startswith(UNKNOWN) and any(key.startswith(f"{problem.key}.") for key in varied):
                 raise InputError(Problem(problem.message, key=f"--vary {problem.key}"))
         try:
             self._changed({})

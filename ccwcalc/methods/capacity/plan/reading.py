@@ -15,7 +15,8 @@ from ccwcalc.methods.capacity.plan.step06_line_strengths import axes_with_beta, 
 from ccwcalc.methods.capacity.procedure.step06_yield_parameter import beta_outside
 from ccwcalc.model.beams import BeamLine
 from ccwcalc.model.core import Building
-from ccwcalc.sheet.text import Text, plain
+from ccwcalc.sheet.causes import cause_and_advice
+from ccwcalc.sheet.text import Text
 
 Fault = tuple[KeyPath, str]
 _SHEAR = ("design", "coupling_shear")
@@ -68,7 +69,9 @@ def fitted_design(reader: Reader, design: DesignChoices, building: Building) -> 
             if axis in design.beta and axis not in coupled:
                 reader.warn(
                     ("design", "beta", axis),
-                    plain(Text("no line of beams runs along {axis}, so this is not used: remove it", axis=axis)),
+                    cause_and_advice(
+                        Text("no line of beams runs along {axis}, so this is not used", axis=axis), Text("remove it")
+                    ),
                 )
     for fault in faults:
         reader.problem(*fault)
