@@ -56,6 +56,8 @@ def _number(value: float, digits: int) -> str:
 
 def _feet_and_inches(feet: float, digits: int) -> str:
     """Such as 20'-3.41". The inches have one decimal fewer than the feet would have, which is as precise."""
+    if feet == 0:
+        return "0'-0\""
     places = max(digits - 2 - floor(log10(abs(feet))), 0)
     whole, inches = divmod(Decimal(f"{abs(feet) * 12:.{places}f}"), 12)
     sign, rest = "−" if feet < 0 else "", f'{inches.normalize():f}"'
@@ -63,7 +65,7 @@ def _feet_and_inches(feet: float, digits: int) -> str:
 
 
 def _is_in_feet_and_inches(value: float, kind: Kind, system: System) -> bool:
-    return kind == LENGTH and system == "US" and in_use().is_american and isfinite(value) and value != 0
+    return kind == LENGTH and system == "US" and in_use().is_american and isfinite(value)
 
 
 def _quantity(value: float, kind: Kind, system: System, digits: int) -> str:

@@ -85,6 +85,8 @@ def test_an_engineers_words_stay_and_plurals_change():
         (11.99999, "12'-0\""),
         (-2.5, "−2'-6\""),
         (0.5, '6"'),
+        (0, "0'-0\""),
+        (-0.0, "0'-0\""),
     ],
 )
 def test_a_length_is_in_feet_and_inches(feet, printed):

@@ -22,7 +22,7 @@ _ZONES = {"tips": Text("Wall ends"), "corners": Text("Corners")}
 def zone_place(zone: Zone) -> Words:
     if isinstance(zone.at, str):
         return _ZONES[zone.at]
-    return Text("End at ({x}; {y})", x=Quantity(zone.at[0], LENGTH), y=Quantity(zone.at[1], LENGTH))
+    return Text("End at ({x}, {y})", x=Quantity(zone.at[0], LENGTH), y=Quantity(zone.at[1], LENGTH))
 
 
 def runs_of_identical_sections(pier: Pier) -> list[range]:
