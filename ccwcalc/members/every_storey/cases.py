@@ -13,7 +13,7 @@ from ccwcalc.sheet.text import Text, Words, joined
 NONE = -1
 LOCATIONS = ("bottom", "top")
 _LOCATIONS = (Text("bottom"), Text("top"))
-_PLACES = ("member", "storey", "location", "combination", "part")
+_PLACES = ("member", "storey", "location", "combination", "part", "names_member")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -28,7 +28,7 @@ class Cases:
     location: Any = NONE  # 0 at the bottom and 1 at the top
     combination: Any = NONE
     part: Any = NONE
-    names_member: bool = True  # false for a rule on all members together, whose part says so
+    names_member: Any = True  # false for a case of several members together, whose part says so
     values: Mapping[str, Any] = field(default_factory=dict)
 
     def __len__(self) -> int:

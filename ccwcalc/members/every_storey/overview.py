@@ -45,6 +45,18 @@ def _of_members(design: WallDesign, table: Table, count: int) -> list[tuple[Gove
     return [(worst_in(by_place, member, design.members.storeys), member in incomplete) for member in range(count)]
 
 
+def _beside_bending(design: WallDesign) -> Iterator[Words]:
+    """The rules that are printed with bending but are not in its column, so that a failure there is seen too."""
+    shown = deciding_rules(design, "bending")
+    for rule in rules_of(design, "bending"):
+        if not rule.advisory and rule not in shown and (found := worst(of_rules(design, [rule]).values())):
+            yield Text(
+                "The values for bending do not include the check “{rule}”. Its maximum utilisation is {utilisation}.",
+                rule=rule.title,
+                utilisation=utilisation_words(found),
+            )
+
+
 def governing_tables(design: WallDesign) -> Sheet:
     """For each member, its maximum utilisation, with the storey and the combination."""
     sheet, piers, lines = design.members.new_sheet(""), design.building.piers, design.building.lines
@@ -53,6 +65,8 @@ def governing_tables(design: WallDesign) -> Sheet:
     rows = [[pier.name, *(_cell(*column[number]) for column in columns)] for number, pier in enumerate(piers)]
     caption = Text("Maximum utilisation of each pier, with the storey and the combination that govern.")
     sheet.table(caption, [Text("Pier"), *(TITLES[table] for table in tables)], rows, "l" + "L" * len(tables))
+    if others := list(_beside_bending(design)):
+        sheet.note(joined(*others))
     if lines and rules_of(design, "beams"):
         columns.append(_of_members(design, "beams", len(lines)))
         rows = [

@@ -1,6 +1,7 @@
 """Utilisations at a glance: by member, and by range of storeys."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 from math import isfinite
 
 from ccwcalc.language.storeys import storeys_heading
@@ -42,14 +43,15 @@ def subject_table(design: WallDesign, subject: Subject, rules: Sequence[JudgedRu
     if not by_place:
         return sheet.finish()
     rows: list[list[Words]] = []
-    for member in sorted({member for member, _ in (*by_place, *unchecked)}):
-        cells = [
-            utilisation_cell(
-                worst_in(by_place, member, storeys), any((member, storey) in unchecked for storey in storeys)
-            )
-            for storeys in design.ranges
-        ]
-        rows.append([member_name(design, subject.table, member) or Text("All"), *cells])
+    with_cases = {member for member, _ in (*by_place, *unchecked)}
+    for group in filter(with_cases.intersection, subject.groups or [[member] for member in sorted(with_cases)]):
+        cells = []
+        for storeys in design.ranges:
+            places = list(product(group, storeys))
+            found = worst(by_place[place] for place in places if place in by_place)
+            cells.append(utilisation_cell(found, not unchecked.isdisjoint(places)))
+        names = ", ".join(member_name(design, subject.table, member) for member in group)
+        rows.append([names or Text("All"), *cells])
     caption = joined(
         Text("{subject}: maximum utilisation.", subject=subject.title),
         Text("An asterisk (*) marks a range of storeys in which some rules are not checked.") if unchecked else "",
@@ -58,5 +60,5 @@ def subject_table(design: WallDesign, subject: Subject, rules: Sequence[JudgedRu
         Text("Beams") if subject.table == "beams" else Text("Pier"),
         *map(storeys_heading, design.ranges),
     ]
-    sheet.table(caption, header, rows, "l" + "r" * len(design.ranges))
+    sheet.table(caption, header, rows, ("L" if subject.groups else "l") + "r" * len(design.ranges))
     return sheet.finish()

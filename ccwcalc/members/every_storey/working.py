@@ -89,3 +89,5 @@ class Subject:
     introduction: Sheet | None = None
     # The keys of its rows in the results, each with the name of a line, as in {"N_kN": "N_u"}.
     columns: tuple[tuple[str, str], ...] = ()
+    # The members that are checked as one, and so share a row of its table. If there are none, each has its own.
+    groups: Sequence[Sequence[int]] = ()

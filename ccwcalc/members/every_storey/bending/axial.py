@@ -118,11 +118,12 @@ def axial_subjects(design: WallDesign) -> Iterator[Subject]:
             members=forces.members,
             combinations=forces.combinations,
             parts=parts,
-            names_member=any(len(group) == 1 for group in groups),
+            names_member=columns["part"] == NONE,
             values=values,
             **columns,
         ),
         write=partial(_write, design),
         introduction=introduction.finish(),
         columns=(("N_kN", "N_u"),),
+        groups=groups,
     )

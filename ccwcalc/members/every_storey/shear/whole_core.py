@@ -128,4 +128,5 @@ def whole_core_subjects(design: WallDesign) -> Iterator[Subject]:
         write=partial(_write, design),
         introduction=introduction.finish(),
         columns=(("design_shear_kN", "V_e,all"), ("strength_kN", "V_max,all")),
+        groups=[range(len(design.building.piers))],
     )
