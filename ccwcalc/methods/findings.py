@@ -1,6 +1,6 @@
 """What a method found, and the parts of the summary page and of the results file that all methods share."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -22,6 +22,11 @@ TONES: dict[str, Style] = {"green": "pass", "amber": "accepted", "red": "fail"}
 def values(sheet: Sheet, keys: Mapping[str, str]) -> dict[str, Any]:
     """Keys of the results file, each with the value of the symbol that it names; None if there is none."""
     return {key: json_number(sheet.symbols.get(name)) for key, name in keys.items()}
+
+
+def _of_screening(listed: Sequence[Check]) -> Iterator[Words]:
+    if any(check.advisory and not check.group for check in listed):
+        yield Text("“Screening” rows can only warn.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,29 +91,28 @@ class Findings:
         sheet.add(self._opening)
         if listed := self.checks if self.listed is None else self.listed:
             sheet.add(partial(checks_table, "", listed, True))
-            if left_out := sum(not check.advisory for check in self.checks) - sum(not c.advisory for c in listed):
-                sheet.note(
-                    Plural(
-                        "Each row is the governing check of its type. The calculation has {count} more design check.",
-                        "Each row is the governing check of its type. The calculation has {count} more design checks.",
-                        left_out,
-                    )
-                )
-                self._unlisted_kinds(sheet, listed)
+            if notes := [*self._of_unlisted(listed), *_of_screening(listed)]:
+                sheet.note(joined(*notes))
         for entry in governing.entries:
             sheet.add(entry)
         self._reservations(sheet)
         return sheet.finish()
 
-    def _unlisted_kinds(self, sheet: SheetBuilder, listed: Sequence[Check]) -> None:
+    def _of_unlisted(self, listed: Sequence[Check]) -> Iterator[Words]:
+        left_out = sum(not check.advisory for check in self.checks) - sum(not check.advisory for check in listed)
+        if not left_out:
+            return
+        yield Plural(
+            "Each row is the governing check of its type. The calculation has {count} more design check.",
+            "Each row is the governing check of its type. The calculation has {count} more design checks.",
+            left_out,
+        )
         topics = {check.topic for check in listed}
         unlisted = [check for check in self.checks if check.topic not in topics and check.status == "pass"]
         if unlisted := [check for check in unlisted if not check.advisory and check.utilisation is not None]:
-            sheet.note(
-                Text(
-                    "Other types of check pass and are not listed. Their maximum utilisation is {utilisation}.",
-                    utilisation=max(unlisted, key=lambda check: check.utilisation or 0).utilisation_text(),
-                )
+            yield Text(
+                "Other types of check pass and are not listed. Their maximum utilisation is {utilisation}.",
+                utilisation=max(unlisted, key=lambda check: check.utilisation or 0).utilisation_text(),
             )
 
     def _title_of(self, topic: str) -> Words:

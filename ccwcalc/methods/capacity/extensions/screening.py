@@ -100,8 +100,7 @@ def _pier_shear(sheet: SheetBuilder, core: CapacityProject) -> None:
         limit=limit,
     )
     caveat = Text(
-        "Keep the same gravity load and steel area. If $n_0$ and $rho$ are kept instead, the shear increases with the "
-        "thickness."
+        "Keep the same gravity load and steel area. If they increase with the thickness, the shear also increases."
     )
     message = joined(too_thin, remedy, caveat)
     missing = Text("The pier shear has no value.")

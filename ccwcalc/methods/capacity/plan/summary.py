@@ -17,7 +17,7 @@ from ccwcalc.methods.capacity.plan.verdict import deciding_checks
 from ccwcalc.methods.capacity.plan.whole_case import whole_case
 from ccwcalc.methods.capacity.procedure.cases import Case
 from ccwcalc.methods.capacity.procedure.step10_first_mode import mode_along
-from ccwcalc.methods.capacity.report.summary import findings_from, steel_words, terms
+from ccwcalc.methods.capacity.report.summary import BETA_DEFINED, findings_from, steel_words, terms
 from ccwcalc.methods.findings import Findings
 from ccwcalc.sheet.checks import signed
 from ccwcalc.sheet.sheet import Sheet
@@ -45,7 +45,7 @@ def _design_words(core: CapacityProject, with_forces: bool) -> list[Words]:
     axes = [_design_point(core, axis, with_forces) for axis in AXES]
     return [
         Text("**Spectrum:** {hazard}.", hazard=hazard(core)),
-        *(axes if with_forces else [joined(*axes)]),
+        *(axes if with_forces else [joined(*axes, BETA_DEFINED if axes_with_beta(core) else "")]),
         Text("**Strength of the lines of beams:** {values}.", values=equations(*line_strengths(core).values())),
         *steel_words(core),
         *filter(None, higher),

@@ -42,6 +42,7 @@ from ccwcalc.sheet.sheet import Sheet
 from ccwcalc.sheet.text import Text, Words, joined, plain
 from ccwcalc.units.kinds import DETAIL
 
+BETA_DEFINED = Text("Here $beta$ is a pier's net tension divided by its yield force.")
 _MAX_BAR_RUNS = 6
 # A longer table of checks gives only the governing row of each.
 _MAX_LISTED = 18
@@ -179,7 +180,7 @@ def governing(core: CapacityProject) -> Sheet:
     rows = [(title, [_governing(core, name, cases) for cases in shown.values()]) for name, title in _FORCES.items()]
     sheet.compare("", list(shown), [*shears, *rows])
     spectrum = Text("**Spectrum:** {hazard}.", hazard=hazard(core))
-    point = Text("**Design point:** {demand}.", demand=_demand(core))
+    point = joined(Text("**Design point:** {demand}.", demand=_demand(core)), BETA_DEFINED)
     sheet.bullets([*steel_words(core), spectrum, point, *_along_y(core), terms(core)])
     return sheet.finish()
 
