@@ -61,6 +61,13 @@ def _is_a_strength(check: Check) -> bool:
     return check.demand is not None and check.demand.kind in (FORCE, MOMENT, ROOT_STRESS)
 
 
+def _use(check: Check) -> float:
+    """A negative value has no utilisation, but the one that is nearest to its upper limit still governs."""
+    if check.utilisation is None and check.passed and check.demand and check.upper and check.upper.value > 0:
+        return round(float(check.demand.value / check.upper.value), 10)
+    return round(check.utilisation or 0, 10)
+
+
 def governing_checks(checks: Iterable[Check], on_a_page: int = _ROWS_ON_A_PAGE) -> list[Check]:
     """Of the checks that share a topic, the one with the worst outcome and then the highest utilisation.
 
@@ -69,10 +76,7 @@ def governing_checks(checks: Iterable[Check], on_a_page: int = _ROWS_ON_A_PAGE) 
     by_topic: dict[str, list[Check]] = {}
     for check in checks:
         by_topic.setdefault(check.topic, []).append(check)
-    worst = [
-        max(rows, key=lambda row: (_SEVERITY.index(row.status), round(row.utilisation or 0, 10)))
-        for rows in by_topic.values()
-    ]
+    worst = [max(rows, key=lambda row: (_SEVERITY.index(row.status), _use(row))) for rows in by_topic.values()]
     passing = [check for check in reversed(worst[_ALWAYS_KEPT:]) if check.status == "pass"]
     passing.sort(key=lambda check: (_is_a_strength(check), round(check.utilisation or 0, 6)))
     too_many = max(len(worst) - on_a_page, 0)

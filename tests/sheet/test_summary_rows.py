@@ -28,3 +28,8 @@ def test_of_too_many_strengths_the_least_used_are_left_out():
 def test_of_too_many_rules_of_detailing_the_least_used_are_left_out():
     listed = governing_checks([check(f"spacing_{n}", DETAIL, 0.5 * n) for n in range(20)])
     assert {f"spacing_{n}" for n in range(20)} - {each.id for each in listed} == {"spacing_4", "spacing_5"}
+
+
+def test_of_negative_values_the_one_nearest_to_the_limit_governs():
+    (governing,) = governing_checks([check("tension", FORCE, value) for value in (-3, -1, -2)])
+    assert governing.demand.value == -1000
