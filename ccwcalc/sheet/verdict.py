@@ -108,7 +108,7 @@ def _warning(row: Row, method: str) -> Text:
         words = _EXCESSES[row["id"]](_utilisation(row))
     else:
         words = _WARNINGS.get(row["id"].removesuffix("_as_detailed")) or Text("see the check {check}", check=named(row))
-    return Text("{warning}, by the {method} method", warning=words, method=method) if method else words
+    return Text("{warning} ({method} method)", warning=words, method=method) if method else words
 
 
 def _of_the_input(problem: Problem) -> Words:

@@ -32,7 +32,7 @@ NAMED = {
         r"V_prob@detailing-.*": "the rules of any building code",
         r"M_c@steel.*": "Design them for Vo and Mc",
     },
-    "compare": {r".*": "all that each method's package lists"},
+    "compare": {r".*": "the items that each method's own package lists as not checked"},
     "continuum": {r"(V|N|M_w|V_b,max)(@.*)?": "the strength of the piers and of the beams"},
     "displacement": {
         r"V_s": "the shear strength of walls and beams",

@@ -16,12 +16,12 @@ from ccwcalc.workflows.comparison.entries import Entry, Methods, read
 
 TITLE = "Coupled wall: comparison of methods"
 NOTICE = (
-    "This compares preliminary designs, and shows no working. The package of each method has its equations, "
+    "This package compares preliminary designs, and shows no working. The package of each method has its equations, "
     "assumptions and checks."
 )
 _NOT_CHECKED = (
     "agreement between the methods, which answer different questions",
-    "all that each method's package lists",
+    "the items that each method's own package lists as not checked",
 )
 
 

@@ -31,7 +31,7 @@ COMPARED = {
     "M": Compared("overturning_moment", "Overturning moment", MOMENT, "M_kNm"),
     "V": Compared("base_shear", "Base shear", FORCE, "V_kN"),
     "doc": Compared("degree_of_coupling", "Degree of coupling", RATIO, "degree_of_coupling"),
-    "V_b": Compared("beam_shear", "Largest shear in one beam", FORCE, "Vb_kN"),
+    "V_b": Compared("beam_shear", "Maximum shear in one beam", FORCE, "Vb_kN"),
 }
 _PIER_SHEAR = "Design shear of one pier"
 
@@ -60,8 +60,14 @@ def _with_pier_shear(table: Block, methods: Methods, system: System) -> Block:
         return table
     (row,) = comparison_block("", [], [(_PIER_SHEAR, [each for each in shears if each])], system)["rows"]
     numbers = iter(row[3:])
-    cells = [next(numbers) if each else cell("not found", system) for each in shears]
+    cells = [next(numbers) if each else cell("not calculated", system) for each in shears]
     return table | {"rows": [*table["rows"], [*row[:3], *cells]]}
+
+
+def _without_origins(table: Block) -> Block:
+    """Each value comes from a symbol of another package, which a note under the table could not lead to."""
+    rows = [[{key: each[key] for key in each if key != "inputs"} for each in row] for row in table["rows"]]
+    return table | {"rows": rows}
 
 
 @step
@@ -72,7 +78,7 @@ def side_by_side(methods: Methods) -> Sheet:
         (each.title, [column(methods, entry)[name] for entry in methods.entries]) for name, each in COMPARED.items()
     ]
     table = partial(comparison_block, "", [entry.title for entry in methods.entries], rows)
-    sheet.add(lambda system: _with_pier_shear(table(system), methods, system))
+    sheet.add(lambda system: _without_origins(_with_pier_shear(table(system), methods, system)))
     return sheet.finish()
 
 
@@ -139,8 +145,12 @@ def verdicts(methods: Methods) -> Sheet:
     sheet = methods.sheet()
     rows: list[list[Words]] = []
     for entry in methods.entries:
-        sheet.check(_own_checks(entry), show=False)
-        rows.append([entry.title, registry.run(entry.project).first_words])
+        check = _own_checks(entry)
+        sheet.check(check, show=False)
+        unchecked = "NOT CHECKED: the method gives forces, but could make no design check"
+        rows.append(
+            [entry.title, unchecked if check.status == "not_checked" else registry.run(entry.project).first_words]
+        )
     sheet.table("", ["Method", "Verdict"], rows, "lL")
     for check in _common_basis(methods):
         sheet.check(check, show=False)
