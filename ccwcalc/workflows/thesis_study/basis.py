@@ -6,7 +6,7 @@ from ccwcalc.methods.capacity.basis import hazard
 from ccwcalc.sheet.expr import Quantity
 from ccwcalc.sheet.sheet import Sheet
 from ccwcalc.sheet.text import Text, Words
-from ccwcalc.units.kinds import AREA, LENGTH, MASS, MASS_MOMENT, SPECTRAL, TIME, Kind
+from ccwcalc.units.kinds import AREA, LENGTH, MASS, MASS_MOMENT, SPECTRAL, THICKNESS, TIME, Kind
 from ccwcalc.workflows.thesis_study.cells import heading, in_units
 from ccwcalc.workflows.thesis_study.grid import demand
 from ccwcalc.workflows.thesis_study.inputs import Study, typical
@@ -95,6 +95,23 @@ def buildings(study: Study) -> Sheet:
     )
     sheet.table(caption, ["Building", *headings], [*map(derived, TOWERS.values())], "l" + "r" * len(shown))
     return sheet.finish()
+
+
+def description(tower: Tower) -> Words:
+    """What one building is, for the start of its chapter."""
+    storeys = sum(tower.counts)
+    return Text(
+        "This building has {storeys} storeys and is {height} high. Its core is {width} square, with walls {base} "
+        "thick at the base and {top} at the top. The coupling beams are {depth} deep, and each floor has a mass of "
+        "{mass}.",
+        storeys=str(storeys),
+        height=Quantity(storeys * tower.storey_height, LENGTH),
+        width=Quantity(tower.flange, LENGTH),
+        base=Quantity(tower.thicknesses[0], THICKNESS),
+        top=Quantity(tower.thicknesses[-1], THICKNESS),
+        depth=Quantity(tower.beam_depth, THICKNESS),
+        mass=Quantity(tower.mass * _TONNE, MASS),
+    )
 
 
 @step

@@ -72,10 +72,17 @@ def coupling_agreement(study: Study) -> Sheet:
     worst = sheet.found("delta_nT", _largest(found - printed, printed), RATIO, title, SOURCE, inputs=inputs)
     differs = "A coupling shear differs from Table 5.9."
     sheet.check(
-        Check("table_nT", "Coupling shear, against Table 5.9", SOURCE, worst, upper=_SHEAR_TOLERANCE, too_high=differs)
+        Check(
+            "table_nT",
+            "Difference in coupling shear from Table 5.9",
+            SOURCE,
+            worst,
+            upper=_SHEAR_TOLERANCE,
+            too_high=differs,
+        )
     )
     same_gaps = bool((np.isnan(printed) == np.isnan(found)).all())
-    title = Text("Only the empty cell is outside Eq. 3.9")
+    title = Text("Eq. 3.9 excludes only the design that Table 5.9 omits")
     differs = "The designs that are outside Eq. 3.9 differ from the empty cells of Table 5.9."
     sheet.check(Check("table_empty_cell", title, SOURCE, holds=same_gaps, too_high=differs))
     return sheet.finish()
@@ -124,7 +131,8 @@ def _column_agreement(sheet: SheetBuilder, study: Study, column: ThesisColumn) -
     given = sheet.define("M_e", acceleration * mass, MOMENT, "Elastic moment, from the spectrum", vuran("4.10"))
     worst = _largest(_mu_errors(study, column), column.mu)
     error = sheet.found("delta_mu", worst, PERCENT, Text("Largest difference in $mu$"), SOURCE, inputs=[given, *cells])
-    why, title = _why_it_differs(study, column, (low, high), given), Text("Ductility demand, {load}", load=load)
+    why = _why_it_differs(study, column, (low, high), given)
+    title = Text("Difference in $mu$ from Table 5.9, {load}", load=load)
     sheet.check(Check(f"table_mu_{key}", title, SOURCE, error, upper=_TOLERANCE, advisory=True, too_high=why))
 
 

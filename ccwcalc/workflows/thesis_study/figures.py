@@ -1,5 +1,6 @@
 """The study's charts. Each takes the loaded project and returns a drawing."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,11 @@ from matplotlib.lines import Line2D
 
 from ccwcalc.drawing.style import BAND, INK, NAVY, RUST, Canvas, Drawing, house_style
 from ccwcalc.methods.capacity.basis import constant
-from ccwcalc.sheet.text import Text
+from ccwcalc.sheet.markdown import BLOCKS_MIME
+from ccwcalc.sheet.sheet import paragraph_block
+from ccwcalc.sheet.text import Block, Text
 from ccwcalc.units.kinds import MOMENT, RATIO
+from ccwcalc.workflows.thesis_study.basis import description
 from ccwcalc.workflows.thesis_study.cells import fixed
 from ccwcalc.workflows.thesis_study.grid import FINE_BETAS, grid
 from ccwcalc.workflows.thesis_study.inputs import Study, typical
@@ -21,6 +25,17 @@ __all__ = ["against_coupling_shear", "against_parameters"]
 _BY_STEEL: tuple[tuple[Any, str, str], ...] = tuple(zip(("-", "--", ":"), (NAVY, RUST, INK), "os^", strict=True))
 _BY_BETA = {-1.0: "v", 0.0: "o", 1.0: "^"}
 _ROWS = (("M_tot", "$M_\\mathrm{tot}$", MOMENT), ("A", "$A$", RATIO), ("mu", "$\\mu$", RATIO))
+
+
+@dataclass(frozen=True)
+class _IntroducedDrawing(Drawing):
+    """A figure that opens a chapter, with the paragraph that comes before it."""
+
+    introduction: Block
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        bundle = super()._repr_mimebundle_()
+        return bundle | {BLOCKS_MIME: {"blocks": [self.introduction, *bundle[BLOCKS_MIME]["blocks"]]}}
 
 
 def _steel_label(multiple: int) -> str:
@@ -91,8 +106,9 @@ def against_parameters(study: Study, name: str) -> Drawing:
             ):
                 options = {"handlelength": 1.5, "columnspacing": 0.7, "handletextpad": 0.3, "borderaxespad": 0}
                 axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, title=held, fontsize=8, **options)
-    return canvas.finish(
-        Text(
-            "{name}: overturning capacity, degree of coupling and ductility demand, against each parameter.", name=name
-        )
+    caption = Text(
+        "{name}: overturning capacity, degree of coupling and ductility demand. The band is the allowed range.",
+        name=name,
     )
+    drawing = canvas.finish(caption)
+    return _IntroducedDrawing(drawing.svg, drawing.caption, paragraph_block(description(tower), "", study.report.units))

@@ -79,9 +79,14 @@ def _sentence(study: Study) -> str:
     if verdict(checks) == "fail":
         return f"{opening} The study does not reproduce the thesis' Table 5.9."
     levels = [check.passed for check in checks if check.advisory]
+    fitted = (
+        ""
+        if study.own_spectrum
+        else " The spectrum was back-calculated from that table, so that agreement is not an independent test."
+    )
     return (
         f"{opening} The study reproduces the coupling shears of the thesis' Table 5.9, and how capacity varies "
-        f"within each column. The ductility demand agrees in {sum(levels)} of its {len(levels)} columns."
+        f"within each column. The ductility demand agrees in {sum(levels)} of its {len(levels)} columns.{fitted}"
     )
 
 
@@ -90,8 +95,8 @@ def _headline(study: Study) -> list[Words]:
     invalid = sum(row["balance"] == "invalid" for row in rows)
     passing = sum(row["ductility"] == row["balance"] == "pass" for row in rows)
     counts = Text(
-        "**Designs:** {designs} of {buildings} buildings. {passing} are within the limits on $mu$ and the balance "
-        "point, and {invalid} are outside Eq. 3.9.",
+        "**Designs:** the study has {designs} designs for {buildings} buildings. Of these, {passing} pass the checks "
+        "of ductility and of the balance point, and {invalid} are outside the range of Eq. 3.9.",
         designs=str(len(rows)),
         buildings=str(len(TOWERS)),
         passing=str(passing),

@@ -79,8 +79,7 @@ def designs(study: Study, name: str) -> Sheet:
     headings = [Text("$n_T$"), heading("M_tot", MOMENT, system), Text("$A$"), Text("$mu$")]
     left, right = map(str, tower.loads)
     caption = Text(
-        "{building}: $n_0$ = {left} on the left and {right} on the right. A value of $mu$ is bold if it is within its "
-        "limits and the balance check passes.",
+        "{building}: $n_0$ = {left} on the left and {right} on the right. Bold: the ductility and balance checks pass.",
         building=name,
         left=left,
         right=right,
