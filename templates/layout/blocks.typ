@@ -164,7 +164,10 @@
   else if kind == "paragraph" and item.style == "" {
     // A section's opening words stay with what they introduce.
     let opens = index > 0 and items.at(index - 1).type == "heading" and index + 1 < items.len()
-    block(spacing: 8.5pt, sticky: opens and items.at(index + 1).type != "heading", par(runs(item.runs)))
+    // So do the words with which a cell introduces its figure.
+    let around = items.slice(calc.max(index - 1, 0), calc.min(index + 2, items.len())).map(each => each.type)
+    let stays = (opens and around.last() != "heading") or around == ("source", "paragraph", "figure")
+    block(spacing: 8.5pt, sticky: stays, par(runs(item.runs)))
   }
   else if kind == "paragraph" { callout(item.style, if item.style == "warning" [#strong(words.warning) ] + runs(item.runs)) }
   else if kind == "line" { row(item, width => line-working(item, width)) }

@@ -39,6 +39,8 @@ def test_a_design_of_the_study_is_what_check_gives(study, name):
 @pytest.mark.slow
 def test_its_cover_does_not_pass_the_projects_own_core(tmp_path):
     package = ccwcalc.build(FLAGSHIP, out=tmp_path, template="study", key=ccwcalc.Key.self_signed())
-    cover = page_texts(package.path)[0]
+    cover, *sheets = page_texts(package.path)
+    # A building's chapter opens on the sheet that has its figure.
+    assert ["CW12-40: overturning" in each for each in sheets if "has 40 storeys and is" in each] == [True]
     assert (package.label, "STUDY" in cover, "PASS" in cover) == ("STUDY", True, False)
     assert (text_outside_margins(package.path), ccwcalc.verify(package.path, recompute=True).ok) == ([], True)

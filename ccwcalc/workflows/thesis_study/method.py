@@ -82,7 +82,7 @@ def _sentence(study: Study) -> str:
     fitted = (
         ""
         if study.own_spectrum
-        else " The spectrum was back-calculated from that table, so that agreement is not an independent test."
+        else " The spectrum was back-calculated from that table, so this agreement is not an independent test."
     )
     return (
         f"{opening} The study reproduces the coupling shears of the thesis' Table 5.9, and how capacity varies "
