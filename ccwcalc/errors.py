@@ -1,16 +1,10 @@
 """The two ways a job ends without a result: bad input (exit 2) and a failed run (exit 3)."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 MAX_PROBLEMS_SHOWN = 50
-
-
-def cause_of(message: str) -> str:
-    """Without what to do, which every message puts after a colon or a full stop."""
-    return re.split(r": |\. (?=[A-ZÇĞİÖŞÜ])", message)[0]
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, NamedTuple
 
-from ccwcalc.errors import Problem, cause_of
-from ccwcalc.language.phrase import Phrase, worded
+from ccwcalc.errors import Problem
+from ccwcalc.sheet.causes import cause_of
 from ccwcalc.sheet.checks import Check, label_of, shown_status_of, utilisation_text
 from ccwcalc.sheet.keys import path_in_words
 from ccwcalc.sheet.text import Plural, Text, Words, joined, plain
@@ -112,7 +112,7 @@ def _warning(row: Row, method: str) -> Text:
 
 
 def _of_the_input(problem: Problem) -> Words:
-    cause = Phrase.of(lambda: cause_of(worded(problem.printed or problem.message)))
+    cause = cause_of(problem.printed or problem.message)
     return Text("{cause} (input: {key})", cause=cause, key=path_in_words(problem.key)) if problem.key else cause
 
 

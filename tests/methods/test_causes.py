@@ -1,9 +1,11 @@
 """The verdict names the cause of each warning on the input, whatever punctuation a name or a place has."""
 
+from ccwcalc.errors import Problem
 from ccwcalc.language.catalogue import using
 from ccwcalc.language.phrase import worded
 from ccwcalc.sheet.causes import at_place, cause_and_advice, cause_of
 from ccwcalc.sheet.text import Text
+from ccwcalc.sheet.verdict import judge
 from tests.forces.tables import OWN, read
 from tests.helpers import load, project
 
@@ -23,7 +25,8 @@ def test_both_parts_follow_the_language_of_the_page():
 
 def test_a_warning_on_a_table_of_forces_names_more_than_the_file():
     found = read(OWN + "".join(f"W1,1,{end},G1,-900,0,0,0,0\n" for end in ("bottom", "top")))
-    assert [cause_of(each) for each in found.warnings] == ["f.csv: for 'W1', the pier is mostly in tension"]
+    words = judge("PASS", [], of_the_input=map(Problem, found.warnings)).words
+    assert words.startswith("PASS with 1 warning: f.csv: for 'W1', the pier is mostly in tension. ")
 
 
 def test_a_warning_on_heavy_steel_has_both_parts():

@@ -155,4 +155,4 @@ def test_each_part_counts_its_revisions_in_order():
 
 def test_a_new_package_records_its_revisions(flagship):
     recorded = json.loads((flagship / "manifest.json").read_bytes())["origin"]["revisions"]
-    assert (recorded["ASCE7-22 spectrum"], recorded["plastic method"], set(recorded)) == (1, 2, set(PARTS))
+    assert (recorded["ASCE7-22 spectrum"], recorded["plastic method"], set(recorded)) == (1, 3, set(PARTS))
