@@ -228,4 +228,5 @@ def explain(
         return explain_member(design, Request(pier, beam, storey, location, combination, symbol))
     if symbol is None:
         raise InputError(Problem("there is nothing to explain: name a symbol, such as mu, or a pier or a beam"))
-    return explanation(registry.sheets(loaded), symbol, loaded.report.units, depth)
+    sheets = [*registry.sheets(loaded), *registry.method_of(loaded).other_cases(loaded)]
+    return explanation(sheets, symbol, loaded.report.units, depth)

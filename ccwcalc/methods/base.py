@@ -92,6 +92,8 @@ class Method(Generic[AnyProject]):
     figures: str
     # The inputs that it can calculate with, but that a plan checker would question.
     input_warnings: Callable[[AnyProject], Iterable[Problem]] = lambda _: ()
+    # Sheets with the values of other directions, which `explain` must find and `sheets` does not hold.
+    other_cases: Callable[[AnyProject], list[Sheet]] = lambda _: []
     comparable: Callable[[AnyProject], Comparable] | None = None
     rerun: Rerun | None = None
     # Its design of every storey, for a project that has one.

@@ -100,7 +100,7 @@ def line_text(symbol: Symbol, system: System) -> str:
     if symbol.formula is not None:
         parts.append(formula_math(symbol, system))
         parts += [numbers] if not symbol.has_rows and (numbers := substituted(symbol, system)) else []
-    direction = f", {symbol.scope}" if symbol.scope in ("+x", "-x") else ""
+    direction = f", {symbol.scope}" if symbol.scope in ("+x", "-x", "+y", "-y") else ""
     working = " = ".join([*(" ".join(to_plain(part).split()) for part in parts), values_text(symbol, system)])
     return f"{working}   [{symbol.title}{direction}; {symbol.source}]"
 
@@ -122,10 +122,25 @@ def _tree(symbol: Symbol, system: System, depth: int | None, shown: set[Symbol])
         yield from (branch + first, *(stem + line for line in others))
 
 
+def _advice(symbols: list[Symbol], request: str) -> str:
+    """If only the pier, the direction or the prime is wrong, this lists the forms that the name has."""
+    name = re.split(r"['′\[@]", request.strip())[0]
+    spellings = {_spelling(symbol.name) for symbol in _matches(symbols, name)}
+    forms = []
+    for symbol in symbols:
+        if _spelling(symbol.name) in spellings:
+            prime = "'" if symbol.primed else ""
+            member = f"[{symbol.of}]" if symbol.of else ""
+            direction = f"@{symbol.scope}" if symbol.scope.startswith(("+", "-")) else ""
+            forms.append(f"{name}{prime}{member}{direction}")
+    if forms:
+        return f"Choose from: {', '.join(dict.fromkeys(forms))}."
+    return suggest(_spelling(request), sorted({_spelling(symbol.name) for symbol in symbols}))
+
+
 def explanation(sheets: Iterable[Sheet], request: str, system: System, depth: int | None) -> str:
     symbols = all_symbols(sheets)
     matches = _matches(symbols, request) or _printed_as(symbols, request)
     if not matches:
-        names = sorted({_spelling(symbol.name) for symbol in symbols})
-        raise InputError(Problem(f"there is no symbol {quoted(request)}. {suggest(_spelling(request), names)}"))
+        raise InputError(Problem(f"there is no symbol {quoted(request)}. {_advice(symbols, request)}"))
     return "\n\n".join("\n".join(_tree(symbol, system, depth, set())) for symbol in matches)

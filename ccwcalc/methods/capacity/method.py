@@ -21,7 +21,9 @@ from ccwcalc.methods.capacity.inputs import CONSTANTS, Cantilever, CapacityProje
 from ccwcalc.methods.capacity.plan import summary as summary_in_plan
 from ccwcalc.methods.capacity.plan.results import results as results_in_plan
 from ccwcalc.methods.capacity.plausibility import input_warnings
+from ccwcalc.methods.capacity.procedure.cases import CASES, DESIGN_CASES
 from ccwcalc.methods.capacity.procedure.step15_beams.schedule import detailed_beams
+from ccwcalc.methods.capacity.procedure.whole_case import whole_case
 from ccwcalc.methods.capacity.reading import read as read
 from ccwcalc.methods.capacity.report import summary
 from ccwcalc.methods.capacity.report.results import results
@@ -54,6 +56,14 @@ def inputs(core: CapacityProject) -> dict[str, Any]:
 def sheets(core: CapacityProject) -> list[Sheet]:
     shown = (getattr(steps, name) for name in steps.__all__)
     return [each(core, "+x") if "direction" in signature(each).parameters else each(core) for each in shown]
+
+
+def other_cases(core: CapacityProject) -> list[Sheet]:
+    """In a row, the sheets of Steps 14 and 15 hold only the symbols of +x."""
+    if not core.is_a_row:
+        return []
+    cases = DESIGN_CASES if core.has_given_beam_bars else CASES
+    return [whole_case(core, case) for case in cases]
 
 
 def _long_tables(core: CapacityProject) -> dict[str, Columns]:
@@ -109,6 +119,7 @@ METHOD = Method(
     input_warnings=input_warnings,
     run=run,
     sheets=sheets,
+    other_cases=other_cases,
     inputs=inputs,
     wall_design=wall_design,
     to_draw=to_draw,

@@ -61,6 +61,7 @@ METHOD = Method(
     input_warnings=input_warnings,
     run=run,
     sheets=sheets,
+    other_cases=capacity.other_cases,
     inputs=capacity.inputs,
     figures="ccwcalc.workflows.teaching.lesson.figures",
 )
