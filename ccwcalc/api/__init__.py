@@ -178,8 +178,7 @@ def sign(
     if role not in ROLES:
         raise InputError(Problem(f"{quoted(role)} is not a role. {suggest(role, ROLES)}"))
     _check_signing(key, timestamp, ltv)
-    with _signer(key) as signer:
-        sign_in_place(Path(package), signer, role, timestamp, warn, ltv)
+    sign_in_place(Path(package), _signer(key), role, timestamp, warn, ltv)
     _warn_of_stale_zip(Path(package), warn)
 
 

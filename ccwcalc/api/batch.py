@@ -89,6 +89,11 @@ def _check_places(projects: list[Path], places: list["Destination"]) -> None:
             raise InputError(Problem(message, str(projects[index])))
 
 
+def check_jobs(jobs: int | None) -> None:
+    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
+        raise InputError(Problem(f"--jobs must be from 1 to {MAX_JOBS}, not {jobs}"))
+
+
 def build_all(
     projects: Iterable[PathLike],
     *,
@@ -117,8 +122,7 @@ def build_all(
 
     paths = [Path(projects)] if isinstance(projects, str | os.PathLike) else list(map(Path, projects))
     places = [Destination.of(path, out, zip) for path in paths]
-    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
-        raise InputError(Problem(f"--jobs must be from 1 to {MAX_JOBS}, not {jobs}"))
+    check_jobs(jobs)
     _check_places(paths, places)
     _check_signing(key, timestamp, ltv)
     load_template(os.fspath(template))

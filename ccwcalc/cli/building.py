@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from ccwcalc import api
-from ccwcalc.api.batch import Batch, Built, build_all
+from ccwcalc.api.batch import Batch, Built, build_all, check_jobs
 from ccwcalc.api.common import Package
 from ccwcalc.cli import console
 from ccwcalc.cli.app import (
@@ -102,6 +102,7 @@ def build(
     A design that fails still gets its package. An earlier signed package is moved aside, never destroyed.
     Several projects are built in parallel, with a summary and DIR/index.html.
     """
+    check_jobs(jobs)
     changes = changes_of(settings)
     key = chosen_key(p12, self_sign)
     signed = "self-signed" if self_sign else "signed" if key else "not signed"

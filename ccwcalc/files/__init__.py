@@ -23,6 +23,8 @@ def write_new(path: Path, content: bytes) -> None:
         on_disk(path).parent.mkdir(parents=True, exist_ok=True)
         file = on_disk(path).open("xb")
     except (FileExistsError, NotADirectoryError) as error:
+        if blocking := next((each for each in path.parents if on_disk(each).is_file()), None):
+            raise InputError(Problem("this is a file, not a folder: choose another folder", str(blocking))) from None
         raise InputError(
             Problem("this already exists, and is left alone: choose another folder", usual_form(error.filename))
         ) from None

@@ -88,6 +88,8 @@ class Comparison:
 
 
 def read_version(path: Path, method: str) -> Version:
+    """A package is read with the method that built it."""
+    registry.check_name(method)
     if not on_disk(path).is_dir() and path.suffix.lower() not in (".zip", ".pdf"):
         return Version(registry.read(read_document(path), method))
     contents = read_package(path)

@@ -21,6 +21,7 @@ _UNIT_HINTS = {
     "force": "kN, MN, N, kip, lbf or tonf",
     "stress": "MPa, GPa, kPa, psi or ksi",
     "mass": "t, kg, lb or kip*s^2/ft; a force goes under 'weight'",
+    "acceleration": "g, m/s², cm/s², ft/s² or in/s²",
     "mass times length": "t*m, kg*m or kip*s^2",
 }
 

@@ -34,11 +34,15 @@ def is_for_walls(document: Document) -> bool:
     return "forces" in document.data and not {"design", "spectrum"} & document.data.keys()
 
 
+def check_name(method: str) -> None:
+    if method not in METHODS:
+        raise InputError(Problem(f"there is no built-in template {quoted(method)}. {suggest(method, METHODS)}"))
+
+
 @using(ENGLISH)
 def read(document: Document, method: str, as_a_row: bool = False) -> Project:
     """With `as_a_row`, it is read as a part of a comparison: as the methods for rows do, and in English."""
-    if method not in METHODS:
-        raise InputError(Problem(f"there is no built-in template {quoted(method)}. {suggest(method, METHODS)}"))
+    check_name(method)
     known = [*building.KEYS, "detailing", *(key for each in METHODS.values() for key in each.keys)]
     record = replace(named(method), needs_row=True) if as_a_row else named(method)
     try:

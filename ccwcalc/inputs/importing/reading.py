@@ -73,6 +73,8 @@ def _from_text(content: bytes, file: str) -> list[CellGrid]:
     try:
         text = decode_text(content).text
     except ValueError as error:
+        if file.lower().endswith((".xlsx", ".xlsm", ".xls")):
+            raise ValueError(f"{file} is not a workbook, or it is damaged: export or save it again as xlsx") from None
         raise ValueError(f"{file}: {error}") from None
     if with_forces := long_grids(text, file, lambda title: bool(subject_of(title))):
         return with_forces
