@@ -222,6 +222,13 @@ class Mechanism:
         N, _ = self._network.best_loads(at_common_levers(curves.levers, loads), self.gravity, strengths)
         return N / curves.N[..., 0]
 
+    def unlimited_beta_where(self, cases: NDArray[np.bool_], sway: Array, strengths: Array) -> Array:
+        """The same in the cases that a mask chooses, and NaN in the others."""
+        beta = np.full((*cases.shape, len(self.surfaces)), np.nan)
+        sways = np.broadcast_to(sway, cases.shape)[cases]
+        beta[cases] = self._of_cases(cases).unlimited_beta(sways, _rows(strengths, cases))
+        return beta
+
     def _reserve(self, sway: Array, strengths: Array) -> Array:
         """The minimum over the piers of 1 − β."""
         return np.where(np.isnan(sway), np.nan, (1 - self.unlimited_beta(sway, strengths)).min(axis=-1))
