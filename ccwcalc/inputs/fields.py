@@ -128,7 +128,7 @@ class FileSection(BaseModel):
             # Nor is the first half of a value that a comma split.
             split = [(key,) for key, after in pairwise(data) if after in strays and strays[after].is_after_a_comma]
             found += [
-                (path, text)
+                (path, text + cls._choices(path) if text == MISSING else text)
                 for path, text in located(error)
                 if path not in split and not (text == MISSING and path[0] in meant)
             ]
@@ -136,6 +136,17 @@ class FileSection(BaseModel):
         if found:
             raise faults(*found)
         return section
+
+    @classmethod
+    def _choices(cls, path: KeyPath) -> str:
+        """The end of the message for a missing key, if it is one of this section's and takes certain words."""
+        field = cls.model_fields.get(str(path[0])) if len(path) == 1 else None
+        for each in field.metadata if field else ():
+            if isinstance(each, PlainValidator):
+                kind, words = each.func.__dict__.get("takes", ("", None))
+                if kind == "words":
+                    return f", as one of: {', '.join(words)}"
+        return ""
 
     def as_model(self, kind: type[T], **parts: Any) -> T:
         """The model's object whose fields have the names of these keys. `parts` are those that were built already."""

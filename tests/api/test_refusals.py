@@ -3,7 +3,7 @@
 import pytest
 
 import ccwcalc
-from tests.helpers import FLAGSHIP, PROJECTS, ROOT, write
+from tests.helpers import FLAGSHIP, PROJECTS, REMOVE, ROOT, project, write
 
 SAMPLE = ROOT / "reports" / "sample" / "cw12-30"
 UNEQUAL = PROJECTS / "unequal-piers.yaml"
@@ -64,3 +64,16 @@ def test_explain_lists_the_forms_of_a_symbol_whose_name_is_right(cli, wrong, for
     offered = set(result.stderr.partition("Choose from: ")[2].rstrip(".\n").split(", "))
     assert (result.exit_code, offered) == (2, forms)
     assert all(ccwcalc.explain(UNEQUAL, form, depth=0) for form in offered)
+
+
+@pytest.mark.parametrize(
+    ("key", "advice"),
+    [
+        ("spectrum.level", "add it, as one of: MCE, design, MCER, DD-1, DD-2"),
+        ("piers.0.shape.opens", "add it, as one of: left, right"),
+        ("materials.fck", "add it"),
+    ],
+)
+def test_a_missing_key_that_takes_certain_words_lists_them(cli, tmp_path, key, advice):
+    result = cli("check", write(tmp_path / "core.yaml", project({key: REMOVE})))
+    assert (result.exit_code, result.stderr.endswith(f"{key}: this key is missing: {advice}\n")) == (2, True)
