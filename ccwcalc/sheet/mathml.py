@@ -51,6 +51,11 @@ def to_latex(node: Math) -> str:
     return _LATEX_FORMS[tag].format(*parts) if tag in _LATEX_FORMS else "".join(parts)
 
 
+def _ends_in_a_fraction(node: Math) -> bool:
+    tag, _, children = split(node)
+    return tag == "mfrac" or (tag == "mrow" and bool(children) and _ends_in_a_fraction(children[-1]))
+
+
 def to_plain(node: Math) -> str:
     tag, _, children = split(node)
     if tag == "mo":
@@ -59,6 +64,11 @@ def to_plain(node: Math) -> str:
     parts = [child if isinstance(child, str) else to_plain(child) for child in children]
     if tag == "mrow" and parts[:1] == [" − "]:
         parts[0] = "−"
+    if tag == "mrow":
+        # On one line, "a / b c" would read as if c were below the bar.
+        for index in range(1, len(parts) - 1):
+            if parts[index] == " " and _ends_in_a_fraction(children[index - 1]):
+                parts[index] = " × "
     if tag == "mfrac":
         return " / ".join(f"({part})" if " " in part else part for part in parts)
     if tag == "msup":

@@ -7,7 +7,11 @@ from ccwcalc.members.every_storey.judging import judge_subject
 from ccwcalc.members.every_storey.overview import governing_tables
 from ccwcalc.members.every_storey.tables import subject_table
 from ccwcalc.sheet.markdown import BLOCKS_MIME
+from ccwcalc.sheet.mathml import to_plain
+from ccwcalc.sheet.sheet import SheetBuilder
 from ccwcalc.sheet.text import plain, plain_runs
+from ccwcalc.sheet.typeset import Printer
+from ccwcalc.units.kinds import RATIO
 from ccwcalc.workflows import registry
 from ccwcalc.workflows.comparison.steps import side_by_side, verdicts
 from ccwcalc.workflows.thesis_study.figures import against_parameters
@@ -59,6 +63,12 @@ def test_the_comparison_does_not_pass_a_method_that_checked_nothing():
 def test_the_comparison_refers_to_no_symbol_of_another_package():
     (table,) = side_by_side(loaded("compare")).blocks()
     assert [cell for each in table["rows"] for cell in each if "inputs" in cell] == []
+
+
+def test_a_factor_after_a_fraction_does_not_read_as_a_divisor_in_plain_text():
+    sheet = SheetBuilder("SI")
+    a, b, c = (sheet.given(name, 2.0, RATIO, "") for name in "abc")
+    assert to_plain(Printer("SI").math(a / b * (a + c))) == "a / b × (a + c)"
 
 
 @pytest.mark.slow
