@@ -126,7 +126,8 @@ class BaseForces:
 def with_limits(core: CapacityProject, found: Collapse, T: Array, sway: Array) -> BaseForces:
     solver = mechanism(core, 0)
     beta = -found.N / solver.tensile_strengths
-    if (is_limited := found.at_tensile_strength.any(axis=-1)).any():
+    is_limited = np.asarray(found.at_tensile_strength.any(axis=-1))
+    if is_limited.any():
         beyond = solver.unlimited_beta_where(is_limited, sway, np.nan_to_num(T))
         beta = np.where(found.at_tensile_strength, np.where(beyond > 1 + _ROUND_OFF, beyond, 1), beta)
     balance = stacked([balance_load(core, each, sway) for each in solver.surfaces])
