@@ -174,6 +174,9 @@ def test_a_package_holds_its_drawings_and_its_signature_covers_them(tmp_path, pk
     document = read_dxf((package / "drawings.dxf").read_bytes())
     audit = document.audit()
     assert (audit.errors, audit.fixes) == ([], [])
+    # No circle of a typical detail is among the real bars, of which No. 18 is the largest.
+    assert circles(document)[:, 2].max() < 2.26
+    assert len(document.query("CIRCLE[layer=='TYPICAL_BARS']")) > 0
     # The results give each pier's bars in its shape's own coordinates, so the first bar gives the shift.
     found = circles(document) * 25.4
     for each in json.loads((package / "results.json").read_text())["piers"]:

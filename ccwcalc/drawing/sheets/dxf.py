@@ -21,7 +21,17 @@ from ccwcalc.sheet.text import plain
 from ccwcalc.units.kinds import System
 
 # With their numbers in AutoCAD's table of colours.
-_LAYERS = {"CONCRETE": 7, "BARS": 5, "HOOPS": 1, "DIMENSIONS": 3, "TEXT": 7, "ZONES": 30, "GRID": 8, "VIEWPORTS": 9}
+_LAYERS = {
+    "CONCRETE": 7,
+    "BARS": 5,
+    "HOOPS": 1,
+    "DIMENSIONS": 3,
+    "TEXT": 7,
+    "ZONES": 30,
+    "GRID": 8,
+    "TYPICAL_BARS": 5,
+    "VIEWPORTS": 9,
+}
 _STYLES = {False: ("DRAWING", "DejaVuSansMono.ttf"), True: ("DRAWING_BOLD", "DejaVuSansMono-Bold.ttf")}
 _ALIGNMENTS = {
     "left": TextEntityAlignment.LEFT,
@@ -113,7 +123,8 @@ def _draw(space: _Space, primitives: Sequence[Primitive]) -> None:
             _stroke(space, each)
         elif isinstance(each, CutBars):
             for centre, diameter in zip(space.at(each.centres), each.diameters.tolist(), strict=True):
-                space.layout.add_circle(centre, round(diameter * space.factor / 2, 6), dxfattribs={"layer": "BARS"})
+                radius = round(diameter * space.factor / 2, 6)
+                space.layout.add_circle(centre, radius, dxfattribs={"layer": each.layer})
         elif isinstance(each, Lettering):
             _lettering(space, each)
         else:

@@ -68,6 +68,7 @@ class Stroke:
 class CutBars:
     centres: Array
     diameters: Array
+    layer: str = "BARS"
 
 
 @dataclass(frozen=True, eq=False)

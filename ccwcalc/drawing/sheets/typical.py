@@ -39,7 +39,8 @@ class _Sketch(DrawnView):
 
     def dots(self, xs: Sequence[float], ys: Sequence[float]) -> None:
         centres = np.array([(x, y) for x in xs for y in ys], dtype=float)
-        self.add(CutBars(centres, np.full(len(centres), 1.2)))
+        # They have no true size, so they are kept off the layer of the real bars.
+        self.add(CutBars(centres, np.full(len(centres), 1.2), "TYPICAL_BARS"))
 
     def measure(self, start: _Point, end: _Point, words: Words) -> None:
         first, last = np.array([start, end], dtype=float)
