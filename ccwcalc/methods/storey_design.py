@@ -91,9 +91,9 @@ def _without_repeats(checks: Sequence[Check]) -> list[Check]:
     ]
 
 
-def on_one_page(findings: Findings) -> Findings:
+def on_one_page(findings: Findings, governing: Sheet) -> Findings:
     """With the worst row of each check on the summary. Where those do not fit, some that pass are left out."""
-    prose = replace(findings, listed=()).summary(findings.project.sheet().finish()).blocks()
+    prose = replace(findings, listed=()).summary(governing).blocks()
     room = _LINES[findings.project.report.paper] - sum(map(_lines, prose)) - _NOTE_ON_KINDS
     checks = _without_repeats(findings.checks)
     listed = governing_checks(checks, len(checks))

@@ -4,7 +4,7 @@ import pytest
 
 from ccwcalc.members.every_storey.bending.axial import axial_subjects
 from ccwcalc.members.every_storey.judging import judge_subject
-from ccwcalc.members.every_storey.overview import governing_tables
+from ccwcalc.members.every_storey.overview import governing_forces, governing_tables
 from ccwcalc.members.every_storey.tables import subject_table
 from ccwcalc.sheet.markdown import BLOCKS_MIME
 from ccwcalc.sheet.mathml import to_plain
@@ -45,6 +45,14 @@ def test_piers_that_are_checked_together_share_a_row_and_are_all_named():
 def test_the_overview_shows_a_failure_that_its_column_of_bending_leaves_out():
     overview = governing_tables(design(_COMPRESSED, "TBDY2018", **COUPLED))
     assert "in an earthquake”. Its maximum utilisation is 1.20." in said(overview.blocks())
+
+
+def test_the_summary_gives_the_forces_that_govern_bending():
+    rows = [row(N=1000, My=2000), row("W2", N=1500, Mx=30, My=-9000), row("W3", N=3024)]
+    words = said(governing_forces(design(rows, "TBDY2018", **COUPLED)).blocks())
+    assert "(W2, storey 1, bottom, combination E1): the axial compression is 1,500 kN, Mx is 30 kN·m" in words
+    # 32 D25 in the zones and 36 D16 in the web, in a wall of 6 m by 0.4 m.
+    assert "My is −9,000 kN·m. The pier has 22,946 mm² of vertical steel in this storey, which is 0.96 %" in words
 
 
 def test_the_summary_defines_its_words():

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
+from ccwcalc.language.numbers import format_percent
 from ccwcalc.members.every_storey.cases import NONE
 from ccwcalc.members.every_storey.design import WallDesign
+from ccwcalc.members.every_storey.judging import worked
 from ccwcalc.members.every_storey.results import TABLES, member_name
 from ccwcalc.members.every_storey.tables import utilisation_cell, utilisation_words, worst_in
 from ccwcalc.members.every_storey.utilisation import (
@@ -15,8 +17,10 @@ from ccwcalc.members.every_storey.utilisation import (
     worst,
 )
 from ccwcalc.members.every_storey.working import Table
+from ccwcalc.sheet.expr import Quantity
 from ccwcalc.sheet.sheet import Sheet
 from ccwcalc.sheet.text import Text, Words, joined
+from ccwcalc.units.kinds import FORCE, MOMENT, STEEL_AREA
 
 TITLES: dict[Table, Text] = {
     "bending": Text("Bending"),
@@ -81,6 +85,32 @@ def governing_tables(design: WallDesign) -> Sheet:
         sheet.table(Text("Maximum utilisation of each line of beams."), header, rows, "lLL")
     if any(found and is_incomplete for column in columns for found, is_incomplete in column):
         sheet.note(Text("An asterisk (*) marks a member for which some of these rules are not checked."))
+    return sheet.finish()
+
+
+def governing_forces(design: WallDesign) -> Sheet:
+    """For the summary: the forces that govern bending, and the steel that resists them. Its checks give the shears."""
+    sheet = design.members.new_sheet("")
+    found = worst(of_rules(design, deciding_rules(design, "bending")).values())
+    if found is None:
+        return sheet.finish()
+    case = found.case
+    lines = worked(design, found.rule.subject, case).sheet.finish()
+    section = design.building.piers[case.member].sections[case.storey]
+    steel_area = float(section.steel_area)
+    sheet.heading(Text("Governing forces and steel"))
+    sheet.note(
+        Text(
+            "These forces govern bending ({place}): the axial compression is {N}, $M_x$ is {M_x} and $M_y$ is {M_y}. "
+            "The pier has {area} of vertical steel in this storey, which is {ratio} of its area.",
+            place=case.place,
+            N=Quantity(lines["N_u"].value, FORCE),
+            M_x=Quantity(lines["M_u,x"].value, MOMENT),
+            M_y=Quantity(lines["M_u,y"].value, MOMENT),
+            area=Quantity(steel_area, STEEL_AREA),
+            ratio=format_percent(steel_area / section.outline.area, 2),
+        )
+    )
     return sheet.finish()
 
 

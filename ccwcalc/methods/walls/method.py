@@ -17,7 +17,7 @@ from ccwcalc.members.every_storey.all_rows import workbook_tables
 from ccwcalc.members.every_storey.basis import changed_defaults
 from ccwcalc.members.every_storey.beams.schedule import beam_schedule
 from ccwcalc.members.every_storey.coverage import gaps
-from ccwcalc.members.every_storey.overview import headline
+from ccwcalc.members.every_storey.overview import governing_forces, headline
 from ccwcalc.members.every_storey.results import wall_results
 from ccwcalc.members.walls.steel_schedule import base_bars
 from ccwcalc.methods.base import Method, Outcome, verdict_sentence
@@ -41,6 +41,7 @@ NOTICE = plain(
 )
 NOT_CHECKED = (
     plain(Text("the analysis that gave the forces")),
+    plain(Text("combinations of forces, or of their signs, that the table of forces does not give")),
     plain(Text("drift")),
     plain(Text("torsion")),
     plain(Text("diaphragms")),
@@ -94,11 +95,12 @@ def run(walls: WallsProject) -> Outcome:
         sentence=joined(verdict_sentence(checks, judges_core=False), *(gap.message for gap in gaps(design).checks)),
         code=edition(walls).title,
     )
-    outcome = on_one_page(findings).outcome(
+    governing = governing_forces(design)
+    outcome = on_one_page(findings, governing).outcome(
         title=TITLE,
         notice=NOTICE,
         headline=list(headline(design)),
-        governing=walls.sheet().finish(),
+        governing=governing,
         results={"piers": [*map(_pier_results, walls.building.piers)], "walls": wall_results(design)},
     )
     return replace(outcome, stage=plain(Text("Member design")), long_tables=lambda: workbook_tables(design))
