@@ -20,7 +20,7 @@ from ccwcalc.members.every_storey.working import Table
 from ccwcalc.sheet.expr import Quantity
 from ccwcalc.sheet.sheet import Sheet
 from ccwcalc.sheet.text import Text, Words, joined
-from ccwcalc.units.kinds import FORCE, MOMENT, STEEL_AREA
+from ccwcalc.units.kinds import STEEL_AREA
 
 TITLES: dict[Table, Text] = {
     "bending": Text("Bending"),
@@ -104,9 +104,9 @@ def governing_forces(design: WallDesign) -> Sheet:
             "These forces govern bending ({place}): the axial compression is {N}, $M_x$ is {M_x} and $M_y$ is {M_y}. "
             "The pier has {area} of vertical steel in this storey, which is {ratio} of its area.",
             place=case.place,
-            N=Quantity(lines["N_u"].value, FORCE),
-            M_x=Quantity(lines["M_u,x"].value, MOMENT),
-            M_y=Quantity(lines["M_u,y"].value, MOMENT),
+            N=lines["N_u"],
+            M_x=lines["M_u,x"],
+            M_y=lines["M_u,y"],
             area=Quantity(steel_area, STEEL_AREA),
             ratio=format_percent(steel_area / section.outline.area, 2),
         )
