@@ -29,7 +29,9 @@ def _bars(times: int) -> dict[str, object]:
 
 def _outline(times: int) -> dict[str, object]:
     ellipse = shapely.affinity.scale(shapely.Point(0, 0).buffer(1, quad_segs=25 * times), 4, 1.3)
-    return {"piers.0.shape": {"type": "polygon", "unit": "m", "points": np.round(ellipse.exterior.coords, 7).tolist()}}
+    shape = {"type": "polygon", "unit": "m", "points": np.round(ellipse.exterior.coords, 7).tolist()}
+    # The ellipse is thin where the beams meet it.
+    return {"piers.0.shape": shape, "coupling_beams.width": "400 mm"}
 
 
 def _peak_megabytes(job: Job) -> float:
