@@ -22,6 +22,8 @@ ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "ccwcalc-windows")
 PYTHON, PREFIX = CACHE / "python", CACHE / "prefix"
 VERSION = "3.11"
+# Its flags change between minor versions.
+UV_VERSION = "0.14"
 TESTS = [
     "tests/windows",
     "tests/importing/test_files.py",
@@ -66,12 +68,13 @@ def install_wheels() -> None:
     if not (PYTHON / "python.exe").exists():
         conda = ("--channel", "conda-forge", "--platform", "win-64", f"python={VERSION}", "pip")
         run("micromamba", "create", "--yes", "--quiet", "--prefix", PYTHON, *conda)
-    uv = CACHE / "uv" / "bin" / "uv"
+    uv_folder = CACHE / f"uv-{UV_VERSION}"
+    uv = uv_folder / "bin" / "uv"
     if not uv.exists():
-        run(sys.executable, "-m", "pip", "install", "--quiet", "--target", CACHE / "uv", "uv")
+        run(sys.executable, "-m", "pip", "install", "--quiet", "--target", uv_folder, f"uv=={UV_VERSION}.*")
     wanted = ("--requirements", ROOT / "pyproject.toml", "--extra", "test", "--python", sys.executable)
     platform = ("--python-platform", "x86_64-pc-windows-msvc", "--python-version", VERSION)
-    run(uv, "pip", "install", "--quiet", "--native-tls", *wanted, *platform, "--target", PYTHON / "Lib/site-packages")
+    run(uv, "pip", "install", "--quiet", "--system-certs", *wanted, *platform, "--target", PYTHON / "Lib/site-packages")
     mark.write_text(state)
 
 
