@@ -48,7 +48,7 @@ def detail(
 
     document = _document(project)
     if write is not None:
-        _check_output(write, document.location, may_be_the_project=True)
+        _check_output(write, document, may_be_the_project=True)
     template = template or ("walls" if registry.is_for_walls(document) else _method(project))
     path = document.location if write is None else Path(write)
     found, new = answer(document, template, progress, partial(_as_file, document, path, warn), warn)

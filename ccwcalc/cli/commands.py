@@ -30,6 +30,7 @@ from ccwcalc.cli.keys import chosen_key
 from ccwcalc.errors import InputError, Problem
 from ccwcalc.files import write_new
 from ccwcalc.files.paths import can_work_in, resolved
+from ccwcalc.files.replacing import refuse_inside_package
 from ccwcalc.methods.running import running
 
 
@@ -205,6 +206,8 @@ def lab(
     notebook = place_of_copy(path, template)
     if not can_work_in(resolved(notebook)):
         raise InputError(Problem("JupyterLab cannot open so long a path on Windows: move the project", str(path)))
+    if not notebook.exists():
+        refuse_inside_package(notebook, "copy project.yaml, and any folder 'inputs', to another folder")
     if notebook != (usual := path.with_suffix(".ipynb")):
         tell(f"{usual} is a copy of another template, and is left as it is.")
     if not path.exists():

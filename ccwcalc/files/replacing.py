@@ -28,6 +28,15 @@ def check_replaceable(path: Path) -> None:
         raise InputError(Problem(f"cannot be written ({error.strerror}): check the path", str(path))) from None
 
 
+def refuse_inside_package(path: Path, advice: str) -> None:
+    """A file that is added to a package makes it fail its verification, as a changed one does."""
+    with contextlib.suppress(OSError, StopIteration):
+        folder = next(each for each in resolved(path).parents if exists(each))
+        package = folder.parent if folder.name == "inputs" else folder
+        if b'"template_changed"' in on_disk(package / "manifest.json").read_bytes():
+            raise InputError(Problem(f"this is inside a package, which must not change: {advice}", str(path)))
+
+
 def _kept(path: Path) -> Path:
     names = (path.with_name(f"{path.name}.bak{number if number > 1 else ''}") for number in count(1))
     free = next(name for name in names if not exists(name))

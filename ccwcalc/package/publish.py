@@ -19,6 +19,7 @@ from filelock import FileLock
 
 from ccwcalc.errors import BuildError, InputError, Problem
 from ccwcalc.files.paths import WINDOWS, exists, on_disk, patiently, resolved
+from ccwcalc.files.replacing import refuse_inside_package
 from ccwcalc.package.contents import Contents, read_folder, read_package
 from ccwcalc.package.manifest import MANIFEST, PDF, Files, Fingerprint, read_manifest
 
@@ -100,6 +101,7 @@ def check_writable(target: Path) -> None:
         raise InputError(Problem("this drive or shared folder cannot be reached: choose another --out", str(target)))
     if not on_disk(folder).is_dir():
         raise InputError(Problem("this is a file, and --out needs a folder", str(folder)))
+    refuse_inside_package(target, "give a folder outside it with --out")
     probe = on_disk(folder) / f".ccwcalc-{uuid4().hex}"
     try:
         probe.write_bytes(b"\n")
