@@ -1,6 +1,7 @@
 """A second process in this very Python, and the two pipes by which values pass to it and back."""
 
 import contextlib
+import io
 import os
 import pickle
 import subprocess
@@ -25,9 +26,28 @@ def start_process(serve: Callable[[], None]) -> "subprocess.Popen[bytes]":
     )
 
 
+class _WholeReads(io.FileIO):
+    """A pipe gives only what has arrived, which pickle takes for the end of a large request.
+
+    A buffered reader would wait too, but Python aborts at exit while another thread is waiting in one.
+    """
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        if size is None or size < 0:
+            return self.readall()
+        content = bytearray(size)
+        return bytes(content[: self.readinto(content)])
+
+    def readinto(self, buffer: Any, /) -> int:
+        view, filled = memoryview(buffer), 0
+        while filled < len(view) and (count := super().readinto(view[filled:])):
+            filled += count
+        return filled
+
+
 def requests_and_answers() -> tuple[IO[bytes], IO[bytes]]:
     """For the second process. What a library prints must not fall among its answers."""
-    requests, answers = os.fdopen(os.dup(0), "rb", buffering=0), os.fdopen(os.dup(1), "wb")
+    requests, answers = _WholeReads(os.dup(0)), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     return requests, answers
