@@ -71,6 +71,11 @@ REFUSED = {
     "missing storey": (HEAD + "1,4,1\n3,4,1\n", "'3' follows '1'"),
     "repeated storey": (HEAD + "1,4,1\n1,4,1\n", "twice"),
     "nameless row": (HEAD + "1,4,1\n,4,1\n2,4,1\n", "line 3, column 'storey': the cell is empty"),
+    "nameless last row": (HEAD + "1,4,1\n2,4,1\n,4,1\n", "line 4, column 'storey': the cell is empty"),
+    "nameless lowest row": (HEAD + "3,4,1\n2,4,1\n,5,1\n", "line 4, column 'storey': the cell is empty"),
+    "nameless top level": ("storey,z (m)\n1,4\n2,8\n,12\n", "line 4, column 'storey': the cell is empty"),
+    "row made a comment": (HEAD + "L1,4,1\nL2,4,1\n# L3,4,1\n", "line 4, column 'storey': this row may be a comment"),
+    "the same with slashes": (HEAD + "L1,4,1\nL2,4,1\n//L3,4,1\n", "this row may be a comment"),
     "empty top row": (HEAD + "1,4,1\n2,,\n", "line 3, column 'height (m)': the cell is empty"),
     "no order": ("height (m),mass (t)\n4,1\n5,2\n", "order: top first"),
     "two masses": ("storey,height (m),mass (t),floor mass (t)\n1,4,1,2\n", "could be meant as well"),
@@ -88,6 +93,20 @@ REFUSED = {
 def test_what_is_doubtful_is_refused_with_its_place(fault):
     content, words = REFUSED[fault]
     assert words in refusal("storeys", content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        HEAD + "1,4,1\n2,4,1\nSummit,4,1\n",
+        "# " + HEAD + "1,4,1\n2,4,1\n3,4,1\n#4,4,1\n",
+        HEAD + "1-3,4,1\n,12,3\n",
+        "storey,z (m),mass (t)\n1,4,1\n2,8,1\n3,12,1\n,12,3\n",
+        "storey,z (m),mass (t)\n3,12,1\n2,8,1\n1,4,1\n,0,\n",
+    ],
+)
+def test_each_storey_is_read_and_no_sum_or_comment_is(content):
+    assert read("storeys", content)[0] == [{"count": "3", "height": "4 m", "mass": "1000 kg"}]
 
 
 def test_a_unit_key_must_agree_with_the_heading():

@@ -27,8 +27,7 @@ def _at_spaces(line: str) -> list[str]:
     return [part for each in words for part in (each if all(map(is_number, each)) else [" ".join(each).strip('"')])]
 
 
-def _split(line: str, separator: str) -> list[Cell]:
-    line = line.strip("\n").lstrip("#") if _COMMENT.match(line) else line
+def _cells(line: str, separator: str) -> list[Cell]:
     if separator == SPACES:
         fields = _at_spaces(line)
     elif '"' in line:
@@ -36,6 +35,16 @@ def _split(line: str, separator: str) -> list[Cell]:
     else:
         fields = line.split(separator)
     return [tidy(each) for each in fields[:MAX_COLUMNS]]
+
+
+def _split(line: str, separator: str) -> list[Cell]:
+    """A comment may be a heading. One that holds a row of numbers keeps its sign, so that it cannot pass for data."""
+    if not _COMMENT.match(line):
+        return _cells(line, separator)
+    cells = _cells(line.strip("\n").lstrip("#"), separator)
+    if cells and isinstance(cells[0], str) and any(map(is_number, cells[1:])):
+        cells[0] = f"#{cells[0]}"
+    return cells
 
 
 def _is_debris(text: str) -> bool:

@@ -57,7 +57,10 @@ _COLUMNS = {
 }
 _MASS_COLUMNS = {"storey": STOREY, **_LOADS, "mass": _LOADS["mass"]._replace(names=f"ux {_LOADS['mass'].names}")}
 _KINDS = {"mass": kinds.MASS, "weight": kinds.FORCE, "thickness": kinds.LENGTH, "fck": kinds.STRESS}
-_SUMS = re.compile(r"(grand|sub)?(total|sum|toplam|summe|suma|σ|average|mean|max$|min$|count$|notes?\b|source)\w*")
+_SUMS = re.compile(
+    r"(grand|sub)?(total|sum(?!mit)|toplam|summe|suma|σ|average|mean|max$|min$|count$|notes?\b|source)\w*"
+)
+_COMMENT = re.compile(r"(#|//|%)(?! ?[0-9])")
 # Elevations are often rounded to the centimetre.
 SAME_LEVEL = 0.0151
 
@@ -125,6 +128,9 @@ def _floor(table: Table, row: GridRow, unit: str) -> ExportedFloor:
     def length(key: str) -> float | None:
         return None if table.cell(row, key) is None else table.quantity(row, key, kinds.LENGTH, unit)
 
+    if table.grid.separator and _COMMENT.match(text_of(row.cells[0])):
+        key = min(table.columns, key=lambda key: table.columns[key].at)
+        raise table.fault(row, key, "this row may be a comment: delete the row, or the sign at its start")
     floor = ExportedFloor(table.text(row, "storey"), row, height=length("height"), elevation=length("elevation"))
     if floor.name.startswith("the date"):
         raise table.fault(row, "storey", "the spreadsheet made a date of this range: type it as '1 to 10'")
@@ -148,6 +154,29 @@ def _floor(table: Table, row: GridRow, unit: str) -> ExportedFloor:
     ):
         raise table.fault(row, "weight", "this is not the row's mass times g: correct it, or remove one of the columns")
     return floor
+
+
+def _is_total(key: str, length: float, above: Sequence[float]) -> bool:
+    if key == "height":
+        # The sum of the column is larger still where a row stands for several storeys.
+        return length > sum(above) - min(above) / 2
+    # The sum of two levels is often the level of the third floor.
+    totals = [max(above), sum(above)] if len(above) > 2 else [max(above)]
+    return any(abs(length - each) <= SAME_LEVEL for each in totals)
+
+
+def _refuse_a_nameless_end(table: Table, floors: list[ExportedFloor], unit: str) -> None:
+    """A row with no name below the table is left out as its sum. So it must hold no storey's height or level."""
+    key = "height" if "height" in table else "elevation"
+    above = [length for floor in floors if (length := getattr(floor, key))]
+    if "storey" not in table or not above:
+        return
+    for row in table.rows:
+        is_nameless = row.number > floors[-1].row.number and not table.text(row, "storey") and not is_sum(row.text)
+        if is_nameless and is_number(table.cell(row, key), with_unit=True):
+            length = table.quantity(row, key, kinds.LENGTH, unit)
+            if length and not _is_total(key, length, above):
+                raise table.fault(row, "storey", "the cell is empty: give the storey's number or name, or write Total")
 
 
 def _from_the_base_up(table: Table, floors: list[ExportedFloor], order: str) -> tuple[list[ExportedFloor], str]:
@@ -215,6 +244,8 @@ def read_floors(
     if len(rows) > MAX_STOREYS + 1:
         raise table.grid.fault(f"{len(rows):,} storeys are more than the limit of {MAX_STOREYS}")
     floors = [_floor(table, row, unit) for row in rows]
+    if not tower:
+        _refuse_a_nameless_end(table, floors, unit)
     floors, how = _from_the_base_up(table, floors, order) if floors else (floors, "")
     notes = [how]
     if not (floors and (floors := _with_heights(table, floors, notes))):
