@@ -9,6 +9,9 @@ from ccwcalc.inputs.schema import ProjectInfo, Report
 from ccwcalc.sheet.causes import cause_and_advice
 from ccwcalc.sheet.text import Text
 
+# Besides the title block, the keys whose text a package prints.
+_PRINTED_TEXTS = (("name",), ("reason",), ("shear_reason",), ("analysis",))
+
 
 def logo_of(document: Document, info: ProjectInfo) -> dict[str, str] | None:
     if not info.logo:
@@ -19,7 +22,7 @@ def logo_of(document: Document, info: ProjectInfo) -> dict[str, str] | None:
 
 def read_title(reader: Reader) -> tuple[ProjectInfo | None, Report]:
     for path in reader.document.cut_short:
-        if path[:1] == ("project",) or path[-1:] in (("name",), ("shear_reason",)):
+        if path[:1] == ("project",) or path[-1:] in _PRINTED_TEXTS:
             reader.warn(
                 path,
                 cause_and_advice(

@@ -46,6 +46,11 @@ def test_a_name_cut_short_by_a_comment_and_an_unlikely_value_are_warned_of():
     assert load(TEXT).warnings == ()
 
 
+def test_a_reason_cut_short_by_a_comment_is_warned_of():
+    accepted = "\naccept:\n  - check: ductility\n    reason: Agreed with the reviewer in RFI #12\n"
+    assert [each.key for each in load(TEXT + accepted).warnings] == ["accept.0.reason"]
+
+
 @pytest.mark.parametrize(
     ("changes", "key"),
     [
