@@ -5,13 +5,14 @@ import hashlib
 import json
 import re
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from ccwcalc.errors import InputError, Problem, quoted, suggest
 from ccwcalc.files import read_file
 from ccwcalc.files.paths import on_disk
 from ccwcalc.language.catalogue import language_tags
+from ccwcalc.package.manifest import PROJECT
 from ccwcalc.package.prose import translated_prose
 from ccwcalc.resources import TEMPLATES
 from ccwcalc.workflows.registered import DEFAULT_METHOD, METHODS
@@ -74,6 +75,16 @@ def _parameters_set(cell: dict[str, Any]) -> set[str] | None:
         return None
     plain = [each for each in statements if isinstance(each, ast.Assign) and _is_plain_value(each.value)]
     return {ast.unparse(name) for each in plain for name in each.targets} if plain == statements else None
+
+
+def _without_absolute_paths(cell: dict[str, Any], parameters: set[str]) -> dict[str, Any]:
+    """A build gives the parameters values of its own, and a package names no folder of the engineer's computer."""
+    names = _parameters_set(cell) if _is_parameters(cell) else None
+    if names is None or not names <= parameters:
+        return cell
+    values = (node.value for node in ast.walk(ast.parse(_source(cell))) if isinstance(node, ast.Constant))
+    is_absolute = any(isinstance(each, str) and PureWindowsPath(each).root for each in values)
+    return cell | {"source": f'project = "{PROJECT}"\nchanges = {{}}'} if is_absolute else cell
 
 
 def _has_changes(cell: dict[str, Any]) -> bool:
@@ -164,6 +175,8 @@ def load_template(name_or_path: str | Path) -> Template:
     changed = given != standard
     incomplete = any(cell not in given for cell in standard if not {"remove-cell", "parameters"} & set(cell[-1]))
     sources = {(kind, source) for kind, source, _ in standard}
+    has_changes = any(map(_has_changes, cells))
+    cells = [_without_absolute_paths(cell, parameters) for cell in cells]
     notebook = {
         "nbformat": 4,
         "nbformat_minor": 5,
@@ -176,4 +189,4 @@ def load_template(name_or_path: str | Path) -> Template:
             for index, cell in enumerate(cells)
         ],
     }
-    return Template(path, method, notebook, changed, incomplete, any(map(_has_changes, cells)))
+    return Template(path, method, notebook, changed, incomplete, has_changes)

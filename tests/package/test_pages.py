@@ -52,6 +52,14 @@ def test_code_in_the_parameters_cell_is_a_change(tmp_path, source, changed):
     assert (template.changed, template.incomplete) == (changed, False)
 
 
+@pytest.mark.parametrize("path", ["/home/ayse/jobs/core.yaml", "C:\\Users\\ayse\\core.yaml"])
+def test_an_absolute_path_in_the_parameters_cell_does_not_reach_the_package(tmp_path, path):
+    source = f"project = {path!r}"
+    template = template_with(tmp_path / "mine.ipynb", lambda _, cells: cells["parameters"].update(source=source))
+    package = ccwcalc.build(FLAGSHIP, out=tmp_path, template=template)
+    assert "ayse" not in (package.path / "calc.ipynb").read_text(encoding="utf-8")
+
+
 def test_a_second_parameters_cell_is_a_change_and_the_copy_for_lab_is_none(tmp_path):
     second = nbformat.v4.new_code_cell("project = 'trial.yaml'", metadata={"tags": ["parameters"]})
     assert load_template(template_with(tmp_path / "two.ipynb", lambda cells, _: cells.insert(3, second))).changed
