@@ -48,5 +48,9 @@ def check_key(row: dict[str, Any]) -> str:
 def keyed_results(results: dict[str, Any]) -> dict[str, Any]:
     """The results without their prose, and with each check under its name, so that order does not matter."""
     prose = ("title", "message", "source", "not_checked", "changed_defaults")
-    checks = {check_key(row): {key: row[key] for key in row if key not in prose} for row in results["checks"]}
+    checks: dict[str, Any] = {}
+    for number, row in enumerate(results["checks"]):
+        # A row must not hide behind another of the same name.
+        name = f"{check_key(row)} (row {number})" if check_key(row) in checks else check_key(row)
+        checks[name] = {key: row[key] for key in row if key not in prose}
     return {key: value for key, value in results.items() if key not in prose} | {"checks": checks}

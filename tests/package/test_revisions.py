@@ -46,6 +46,13 @@ def test_an_honest_package_of_0_2_recomputes(name):
     assert "number and outcome in results.json agrees" in notes(name)
 
 
+def test_a_check_that_is_listed_twice_is_compared_twice():
+    def edit(results):
+        results["checks"].insert(0, row(results, "ductility", "+x") | {"demand": 2.6})
+
+    assert "checks.ductility +x.demand" in keys(again("cw12-30", edit))
+
+
 @pytest.mark.parametrize(
     ("name", "said"),
     [
