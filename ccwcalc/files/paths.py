@@ -47,8 +47,8 @@ def on_disk(path: Path) -> Path:
 def resolved(path: Path) -> Path:
     """`path.resolve()`, for a path of any length."""
     place = on_disk(path).absolute()
-    # Some drives cannot tell where a link leads, and Wine cannot for a long path.
-    with contextlib.suppress(OSError):
+    # Some drives cannot tell where a link leads, and Wine cannot for a long path. A loop of links leads nowhere.
+    with contextlib.suppress(OSError, RuntimeError):
         place = place.resolve()
     return Path(usual_form(str(place)))
 

@@ -3,6 +3,7 @@
 import pytest
 
 import ccwcalc
+from ccwcalc.files.paths import WINDOWS
 from ccwcalc.package import lab
 from tests.helpers import FLAGSHIP, PROJECTS, project, snapshot, write
 
@@ -67,3 +68,10 @@ def test_the_copies_of_the_inputs_are_part_of_the_package(copy_of, flagship):
     with pytest.raises(ccwcalc.InputError, match="inside a package"):
         ccwcalc.sweep(FLAGSHIP, {"design.beta": [0.5]}, csv=copy)
     assert copy.read_text() == SPECTRUM
+
+
+@pytest.mark.skipif(WINDOWS, reason="a link needs an administrator")
+def test_a_loop_of_links_is_bad_input(tmp_path, pki):
+    (tmp_path / "loop").symlink_to("loop")
+    with pytest.raises(ccwcalc.InputError, match="cannot be read"):
+        ccwcalc.sign(tmp_path / "loop", pki.key("preparer"))
