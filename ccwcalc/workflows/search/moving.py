@@ -10,7 +10,7 @@ from ccwcalc.files.paths import on_disk, resolved
 from ccwcalc.inputs import references
 from ccwcalc.inputs.document import KeyPath, dotted
 
-_FILE_KEYS = ("file", "logo", "masses")
+_FILE_KEYS = ("file", "logo", "masses", "periods")
 _FILES_OF_FORCES = (("forces", "beams"), ("forces", "sections"))
 
 
