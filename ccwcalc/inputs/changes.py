@@ -24,7 +24,7 @@ Changes: TypeAlias = Mapping[str, Any]
 _FORMS = {
     "design": [{"beta"}, {"coupling_shear"}],
     "gravity": [{"n0"}, {"load"}, {"dead", "live", "live_factor"}],
-    "reinforcement": [{"ratio"}, {"bars", "unit"}, {"vertical", "zones", "ties"}],
+    "reinforcement": [{"ratio"}, {"bars", "unit"}, {"vertical", "zones", "ties", "unit"}],
     "storeys": [{"mass"}, {"weight"}],
 }
 _EXAMPLE = '{"design.beta": 0.3}'
@@ -89,7 +89,7 @@ def places(data: Any, key: str) -> dict[KeyPath, Any]:
 def _rivals(path: KeyPath) -> set[str]:
     section = next((part for part in reversed(path[:-1]) if isinstance(part, str)), "")
     forms = _FORMS.get(section, [])
-    own = next((form for form in forms if path[-1] in form), None)
+    own = set[str]().union(*(form for form in forms if path[-1] in form))
     return set[str]().union(*forms) - own if own else set()
 
 
@@ -102,6 +102,9 @@ def _with_value(node: Any, path: KeyPath, value: Any, rivals: set[str]) -> Any:
     mapping = node or {}
     if below:
         return mapping | {key: _with_value(mapping.get(key), below, value, rivals)}
+    if "bars" in rivals and "bars" in mapping:
+        # Their unit must not pass to the points of new zones.
+        rivals = rivals | {"unit"}
     gone = {key} if value is None else rivals
     return {name: each for name, each in (mapping | {key: value}).items() if name not in gone}
 

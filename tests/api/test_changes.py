@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ccwcalc
-from ccwcalc.inputs.changes import changed_document, document_of
+from ccwcalc.inputs.changes import changed, changed_document, document_of
 from ccwcalc.inputs.document import parse_document
 from ccwcalc.inputs.rewriting import rewritten
 from ccwcalc.methods.capacity import steps
@@ -54,6 +54,17 @@ def test_its_text_is_the_file_with_only_that_value_changed(core):
 def test_one_form_takes_the_place_of_another(core):
     assert shear(core.with_changes({"design.coupling_shear": "150000 kN"})) == pytest.approx(150_000)
     assert shear(core.with_changes({"design.coupling_shear": "150 MN", "design.beta": None})) == pytest.approx(150_000)
+
+
+@pytest.mark.parametrize("key", ["unit", "vertical", "zones", "ties"])
+def test_the_zones_keep_their_points_and_the_unit_of_those(key):
+    steel = {"unit": "mm", "vertical": "a", "zones": "b", "ties": "c"}
+    assert changed({"reinforcement": steel}, {f"reinforcement.{key}": "d"})[0] == {"reinforcement": steel | {key: "d"}}
+
+
+def test_bars_take_their_unit_with_them():
+    found, _ = changed({"reinforcement": {"unit": "mm", "bars": "a"}}, {"reinforcement.vertical": "b"})
+    assert found == {"reinforcement": {"vertical": "b"}}
 
 
 def test_none_removes_a_key_or_an_item(core):
