@@ -1,5 +1,6 @@
 """Reading and writing files, with errors in the user's terms."""
 
+import errno
 from pathlib import Path
 
 from ccwcalc.errors import BuildError, InputError, Problem
@@ -17,6 +18,12 @@ def read_file(path: Path, limit: int) -> bytes:
         raise InputError(Problem(f"cannot be read ({error.strerror}): check the path", str(path))) from None
 
 
+def refuse_a_long_name(error: OSError, path: Path) -> None:
+    """It is a mistake in the command, where other errors of writing are failures of the run."""
+    if error.errno == errno.ENAMETOOLONG:
+        raise InputError(Problem("this name is too long: choose a shorter one", str(path))) from None
+
+
 def write_new(path: Path, content: bytes) -> None:
     """Never over an existing file, and never in part."""
     try:
@@ -29,6 +36,7 @@ def write_new(path: Path, content: bytes) -> None:
             Problem("this already exists, and is left alone: choose another folder", usual_form(error.filename))
         ) from None
     except OSError as error:
+        refuse_a_long_name(error, path)
         raise BuildError(f"{path} cannot be written ({error.strerror})") from error
     try:
         with file:

@@ -9,7 +9,7 @@ from math import inf, nan
 from pathlib import Path
 from typing import Any
 
-from ccwcalc.files.paths import on_disk
+from ccwcalc.files.paths import exists, on_disk
 from ccwcalc.inputs.document import parse_document, read_document
 from ccwcalc.inputs.meaning import changed_inputs
 from ccwcalc.inputs.project import Project
@@ -90,7 +90,7 @@ class Comparison:
 def read_version(path: Path, method: str) -> Version:
     """A package is read with the method that built it."""
     registry.check_name(method)
-    if not on_disk(path).is_dir() and path.suffix.lower() not in (".zip", ".pdf"):
+    if not (exists(path) and on_disk(path).is_dir()) and path.suffix.lower() not in (".zip", ".pdf"):
         return Version(registry.read(read_document(path), method))
     contents = read_package(path)
     files, origin = carried_files(contents)

@@ -18,6 +18,7 @@ from uuid import uuid4
 from filelock import FileLock
 
 from ccwcalc.errors import BuildError, InputError, Problem
+from ccwcalc.files import refuse_a_long_name
 from ccwcalc.files.paths import WINDOWS, exists, on_disk, patiently, resolved
 from ccwcalc.files.replacing import refuse_inside_package
 from ccwcalc.package.contents import Contents, read_folder, read_package
@@ -70,6 +71,7 @@ def locked(target: Path) -> Iterator[None]:
                 _remove(_hidden(target, state))
             yield
     except OSError as error:
+        refuse_a_long_name(error, target)
         cause = "it is open in another program, or read-only" if isinstance(error, PermissionError) else error.strerror
         raise BuildError(f"{target} cannot be written ({cause or error}). Any earlier package is as it was") from error
 

@@ -75,3 +75,13 @@ def test_a_loop_of_links_is_bad_input(tmp_path, pki):
     (tmp_path / "loop").symlink_to("loop")
     with pytest.raises(ccwcalc.InputError, match="cannot be read"):
         ccwcalc.sign(tmp_path / "loop", pki.key("preparer"))
+
+
+@pytest.mark.skipif(WINDOWS, reason="Windows gives the error of any invalid name")
+@pytest.mark.parametrize(
+    "arguments", ["new NAME", "sign NAME --self-sign", "diff NAME NAME", "build PROJECT --out NAME"]
+)
+def test_a_name_that_is_too_long_is_bad_input(cli, tmp_path, arguments):
+    words = {"NAME": tmp_path / ("a" * 300), "PROJECT": ccwcalc.example()}
+    done = cli(*(words.get(each, each) for each in arguments.split()))
+    assert (done.exit_code, "too long" in done.stderr) == (2, True)
