@@ -154,7 +154,7 @@ def make_files(
         files |= _beside_the_pdf(project, template, notebook, resources)
         from ccwcalc.package.drawings import drawing_files
 
-        files |= drawing_files(project, files, warn)
+        files |= drawing_files(project, warn)
         meanwhile()
         files[manifest.PDF] = pdf.result()[0]
     files |= _attachments(project, files)

@@ -1,6 +1,6 @@
 """The drawings and the bar schedule of a project whose bars are drawn."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 
 from ccwcalc.drawing.sheets.bar_schedule import bar_schedule
 from ccwcalc.drawing.sheets.bar_tables import bar_schedule_csv
@@ -26,7 +26,7 @@ def drawn_core(project: Project) -> CoreToDraw | None:
 
 
 @in_its_language
-def drawing_files(project: Project, taken: Collection[str], warn: Callable[[str], None]) -> Files:
+def drawing_files(project: Project, warn: Callable[[str], None]) -> Files:
     if (core := drawn_core(project)) is None:
         return {}
     bars = bar_schedule(core)
@@ -43,12 +43,4 @@ def drawing_files(project: Project, taken: Collection[str], warn: Callable[[str]
         sheets = drawing_sheets(core, bars, project.info, project.report.paper)
         pdf = drawings_pdf(sheets, project.info, logo_of(project.document, project.info), warn)
         made = {DRAWINGS_PDF: pdf, DRAWINGS_DXF: dxf_of(sheets, core.system)} | made
-    files, inputs = {}, {name.lower() for name in taken}
-    for usual, content in made.items():
-        name = usual
-        while name in inputs:
-            name = f"design-{name}"
-        if name != usual:
-            warn(f"an input file is named {usual}, so the package's own is named {name}")
-        files[name] = content
-    return files
+    return made

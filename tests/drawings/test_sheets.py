@@ -157,7 +157,7 @@ def test_no_label_overlaps_or_leaves_its_sheet_on_an_example(name, language):
 
 
 def test_a_core_with_a_smeared_ratio_has_no_drawings():
-    assert drawing_files(ccwcalc.load(PROJECTS / "cw12-30.yaml"), (), pytest.fail) == {}
+    assert drawing_files(ccwcalc.load(PROJECTS / "cw12-30.yaml"), pytest.fail) == {}
 
 
 @pytest.mark.slow

@@ -62,6 +62,6 @@ def test_a_turkish_drafter_writes_a_diameter_with_its_sign():
 @pytest.mark.slow
 def test_the_csv_file_is_the_same_in_every_language(monkeypatch):
     monkeypatch.setattr(drawings, "drawings_pdf", lambda *_: b"")
-    english, turkish = (drawings.drawing_files(example_in(tag, "two-cell"), (), pytest.fail) for tag in ("en", "tr"))
+    english, turkish = (drawings.drawing_files(example_in(tag, "two-cell"), pytest.fail) for tag in ("en", "tr"))
     assert english["bar-schedule.csv"] == turkish["bar-schedule.csv"]
     assert "Donatı listesi" in turkish["drawings.dxf"].decode()

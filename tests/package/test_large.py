@@ -105,6 +105,6 @@ def test_a_core_with_too_many_plans_gets_its_bar_schedule_and_a_warning(tapering
     assert not drawing_limit.has_too_many_plans(tapering)
     monkeypatch.setattr(drawing_limit, "MAX_PLANS", 21)
     warnings = []
-    assert list(drawing_files(tapering, (), warnings.append)) == ["bar-schedule.csv"]
+    assert list(drawing_files(tapering, warnings.append)) == ["bar-schedule.csv"]
     assert "22 different plans" in warnings[0]
     assert not drawing_limit.has_too_many_plans(tapering.with_changes({"report.drawings": "always"}))
