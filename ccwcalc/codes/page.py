@@ -113,8 +113,10 @@ class Page:
         return symbol
 
     def write(self, line: Formula) -> Symbol:
-        """A line that the page already has is not written again."""
+        """A line that the page already has is not written again. The same name with another value is refused."""
         if known := self.sheet.finish().symbols.get(line.name):
+            if not np.allclose(known.value, line.value, rtol=ROUND_OFF, atol=0, equal_nan=True):
+                raise ValueError(f"{known.id} is already defined on this page, with another value")
             return known
         name, formula, kind, title, source, printed, _ = line
         self.sheet.print_as(name, printed)

@@ -53,6 +53,15 @@ def test_like_piers_share_a_row(names, label):
     assert (rows.names, rows.runs, rows.at_base.tolist()) == ([label] * 2, (range(2), range(2, 3)), [True, False])
 
 
+def test_a_line_is_written_once_and_its_name_keeps_one_value():
+    page = Page(SheetBuilder("SI"), ROWS)
+    given = page.column("a", [3, np.nan, 7], RATIO, "Given")
+    first = page.define("c", 2 * given, RATIO, "Twice", "equilibrium")
+    assert page.define("c", 2 * given, RATIO, "Twice", "equilibrium") is first
+    with pytest.raises(ValueError, match="another value"):
+        page.define("c", 3 * given, RATIO, "Twice", "equilibrium")
+
+
 def test_round_off_does_not_cross_a_threshold():
     assert at_least(np.array([0.3, 0.299999]), 0.1 + 0.2).tolist() == [True, False]
     assert at_least(np.array([-0.1 - 0.2, -0.300001]), -0.3).tolist() == [True, False]

@@ -140,7 +140,8 @@ def _write(design: WallDesign, all_beams: Beams, no_forces: Words, working: Work
     V, M = _forces(design, working, cases, beams)
     has_forces = cases.combination != NONE
     require = partial(working.require, known=has_forces, missing=no_forces)
-    beams = replace(beams, f_ck=code.usable_concrete(working, beams.f_ck))
+    # Every line here is a resistance, so none uses a material beyond the code's range.
+    beams = replace(beams, f_ck=code.usable_concrete(working, beams.f_ck), f_yk=code.usable_steel(working, beams.f_yk))
     V_R = working.write(strength_of_beams(code, working, beams))
     require("beam_strength", _STRENGTH, V, maximum=V_R, remedy=lambda: _enough(design, beams, V))
     if code.checks_moment_of_diagonals or not beams.are_diagonal:
