@@ -7,6 +7,9 @@ import pytest
 
 from ccwcalc import InputError
 from ccwcalc.api.studies import sweep
+from ccwcalc.methods.capacity.design_space.designs import is_accepted
+from ccwcalc.sheet.checks import Check
+from ccwcalc.sheet.expr import Quantity, Symbol
 from ccwcalc.workflows.sweep import sweep as sweeps
 from tests.helpers import FLAGSHIP, REMOVE, project, results, snapshot, write
 
@@ -149,3 +152,9 @@ def test_a_fault_of_the_file_is_bad_input_unless_the_sweep_replaces_it(tmp_path)
         sweep(path, {"design.beta": [0, 0.5]})
     assert list(sweep(path, {"materials.fck": "50,50.0"}).status) == ["invalid"] * 2
     assert list(sweep(path, {"materials.fck": ["50 MPa"]}).status) == ["pass"]
+
+
+def test_a_failure_against_a_limit_with_no_value_cannot_be_accepted():
+    demands, limits = Symbol(np.array([1, 3, 3, np.nan]), name="d"), Quantity(np.array([2, 2, np.nan, 2]))
+    check = Check("rule", "Rule", "input", demands, upper=limits, reason="Agreed")
+    assert is_accepted(check).tolist() == [False, True, False, False]
