@@ -132,6 +132,11 @@ def _add(a: Values, b: Values) -> Values:
     return np.where(np.abs(total) < _CANCELLED * np.abs(a), 0.0, total)
 
 
+def _total(rows: Values) -> Values:
+    total = np.sum(rows, axis=-1)
+    return np.where(np.abs(total) < _CANCELLED * np.abs(rows).sum(axis=-1), 0.0, total)
+
+
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "add": _add,
     "sub": lambda a, b: _add(a, np.negative(b)),
@@ -148,7 +153,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "tanh": np.tanh,
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
-    "total": lambda rows: np.sum(rows, axis=-1),
+    "total": _total,
     "largest": lambda rows: np.max(rows, axis=-1),
 }
 OVER_ROWS = ("total", "largest")

@@ -90,6 +90,9 @@ def _pull(sheet: SheetBuilder, core: CapacityProject, pier: Pier, name: str) -> 
     inputs = [beam_values(core, family)[name] for line in lines for family in families_of(core, line)]
     if not core.is_a_row:
         inputs += line_shears(core, lines or list(core.lines), name == "V_d")
+        # At β = 0 the beams cancel the gravity load, and what is left must not print as round-off.
+        weight = np.multiply.outer(gravity_loads(core)["N_0", pier.tag].value, core.building.mass_above(pier))
+        net = np.where(np.isclose(net, weight, rtol=_NOTICEABLE, atol=0), weight, net)
     return sheet.found(
         "T_z", net, FORCE, Text("Net upward force of the beams above"), _SOURCE, inputs=inputs, of=pier.tag, rows=True
     )
