@@ -33,7 +33,7 @@ from ccwcalc.methods.plausibility.building import check_support
 from ccwcalc.model.measures import shear_area
 from ccwcalc.model.piers import Pier
 from ccwcalc.model.storeys import runs_of_like
-from ccwcalc.sheet.checks import Check
+from ccwcalc.sheet.checks import Check, utilisations
 from ccwcalc.sheet.expr import Expr, Quantity, Symbol, sqrt
 from ccwcalc.sheet.sheet import Sheet, SheetBuilder, number
 from ccwcalc.sheet.sources import GEOMETRY
@@ -219,17 +219,32 @@ def _balance_load(core: CapacityProject, pier: Pier, storey: int) -> float:
     return min(storey_balance_load(core, pier, storey, direction) for direction in compressed_in(core, pier))
 
 
+def _row_nearest_to_balance(core: CapacityProject, N_b: Symbol) -> int:
+    return _worst_row(utilisations(_compression(core).value, N_b.value))
+
+
+def _against_balance(sheet: SheetBuilder, core: CapacityProject, N_b: Symbol) -> tuple[Symbol, Quantity, PierStorey]:
+    """The demand, its limit and the place. A ratio to a negative balance load would pass, so the forces stand then."""
+    if not (N_b.value <= 0).any():
+        title, unity = Text("Ratio of compression to balance load"), number(1)
+        ratio, place = _at_the_worst(sheet, core, "r_bal", _compression(core) / N_b, RATIO, title, unity)
+        return ratio, unity, place
+    row = _row_nearest_to_balance(core, N_b)
+    place = _places(core)[row]
+    sheet.work_through(row, place.name)
+    N_z = sheet.define("N_z", _compression(core), FORCE, Text("Compression"), _SOURCE)
+    demand, limit = (replace(column, value=column.value[row], has_rows=False) for column in (N_z, N_b))
+    return demand, limit, place
+
+
 @step
 def _balance(core: CapacityProject) -> Sheet:
-    sheet, unity = core.sheet(_SCOPE), number(1)
-
+    sheet = core.sheet(_SCOPE)
     loads = [_balance_load(core, pier, lowest) for pier, _, lowest in _places(core)]
     _, *steel_and_strains = law_symbols(core)
     inputs = [*(_columns(core)[name] for name in ("A_c", "A_s", "f_ck")), *steel_and_strains]
     N_b = sheet.found("N_b", loads, FORCE, Text("Balance load"), assumed("balance"), inputs=inputs, rows=True)
-    ratio, place = _at_the_worst(
-        sheet, core, "r_bal", _compression(core) / N_b, RATIO, Text("Ratio of compression to balance load"), unity
-    )
+    demand, limit, place = _against_balance(sheet, core, N_b)
     message = Text(
         "The compression from the gravity load and the beam shears exceeds the balance load of {pier} in storey "
         "{storey}. The concrete would crush before the steel yields. Make the pier thicker or use stronger concrete "
@@ -237,7 +252,7 @@ def _balance(core: CapacityProject) -> Sheet:
         **place.names,
     )
     title = Text("Balance point in every storey")
-    sheet.check(Check("storey_balance", title, _SOURCE, ratio, upper=unity, advisory=True, too_high=message))
+    sheet.check(Check("storey_balance", title, _SOURCE, demand, upper=limit, advisory=True, too_high=message))
     return sheet.finish()
 
 
@@ -252,7 +267,7 @@ def every_storey(core: CapacityProject) -> Sheet:
             "larger of the values as designed and as detailed. $N_b$ is calculated as in Step 5."
         )
     )
-    peaks = (_worst_row(each.value) for each in (storey_limits(core)["r_sq"], balance["r_bal"]))
+    peaks = (_worst_row(storey_limits(core)["r_sq"].value), _row_nearest_to_balance(core, balance["N_b"]))
     shown = sorted({*(row for row, place in enumerate(places) if place.storey == place.lowest), *peaks})
     labels: list[list[Words]] = [
         [Text("Pier"), *(place.pier.tag for place in places)],

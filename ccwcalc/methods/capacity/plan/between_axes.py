@@ -47,7 +47,7 @@ def _all_sways(core: CapacityProject) -> BaseForces:
 def _worst_sway(by_sway_and_pier: Array, preferred: int = 0) -> int:
     """Of sways that are equally bad, the preferred one or else the first."""
     by_sway = by_sway_and_pier.max(axis=-1)
-    is_worst = np.isclose(by_sway, by_sway.max(), rtol=1e-6, atol=1e-9)
+    is_worst = np.isclose(by_sway, by_sway.max(), rtol=1e-6, atol=1e-9, equal_nan=True)
     return preferred if is_worst[preferred] else int(np.argmax(is_worst))
 
 

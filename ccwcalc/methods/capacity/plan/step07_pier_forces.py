@@ -19,7 +19,7 @@ from ccwcalc.methods.capacity.procedure.cases import NO_BARS, Case, shears_of
 from ccwcalc.methods.capacity.procedure.step02_gravity_loads import gravity_loads
 from ccwcalc.methods.capacity.procedure.step05_yield_surfaces import surface_inputs, yield_surfaces
 from ccwcalc.model.beams import BeamLine
-from ccwcalc.sheet.checks import Check, signed
+from ccwcalc.sheet.checks import Check, signed, utilisations
 from ccwcalc.sheet.expr import Symbol, largest
 from ccwcalc.sheet.sheet import Sheet, SheetBuilder, number
 from ccwcalc.sheet.sources import EQUILIBRIUM
@@ -71,7 +71,7 @@ def worst_pier(values: Any) -> int:
     if np.ndim(values) > 1:
         return 0
     # Piers that mirror each other differ by the mechanism's round-off.
-    return int(np.argmax(np.isclose(values, np.max(values), rtol=1e-6, atol=1e-9)))
+    return int(np.argmax(np.isclose(values, np.max(values), rtol=1e-6, atol=1e-9, equal_nan=True)))
 
 
 def _lines_table(
@@ -147,7 +147,8 @@ def balance_ratios(core: CapacityProject, forces: BaseForces) -> Any:
     """For the piers whose compression rises, and for all if none does. It is negative for the others."""
     pressed = is_pressed(core, forces)
     counted = pressed | ~pressed.any(axis=-1, keepdims=True)
-    return np.where(counted, forces.collapse.N / forces.balance_loads, -np.inf)
+    # A wide flange in tension can make the balance load negative. That pier must govern.
+    return np.where(counted, utilisations(forces.collapse.N, forces.balance_loads), -np.inf)
 
 
 def balance_demand(sheet: SheetBuilder, core: CapacityProject, forces: BaseForces) -> tuple[Symbol, Symbol, str]:
