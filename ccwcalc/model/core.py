@@ -10,7 +10,7 @@ from ccwcalc.mechanics import Array
 from ccwcalc.model.beams import BeamLine, CouplingBeam
 from ccwcalc.model.piers import Pier
 from ccwcalc.model.row import Row, row_of
-from ccwcalc.model.storeys import Storey
+from ccwcalc.model.storeys import Storey, runs_of_like
 
 PierLayout = Literal["row", "plan"]
 
@@ -63,6 +63,13 @@ class Building:
     @property
     def beams(self) -> list[CouplingBeam]:
         return [beam for line in self.lines for beam in line.beams if beam]
+
+    @property
+    def changing_storeys(self) -> list[int]:
+        """Those at whose foot a pier has changed its section, steel or concrete, or a pier or a line has stopped."""
+        ends = {run.stop for pier in self.piers for run in runs_of_like(pier.sections)}
+        ends |= {1 + max(storey for storey, beam in enumerate(line.beams) if beam) for line in self.lines}
+        return sorted(ends - {len(self.storeys)})
 
     @property
     def length(self) -> float:

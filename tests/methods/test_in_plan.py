@@ -9,8 +9,10 @@ from jsonschema import Draft7Validator
 import ccwcalc
 from ccwcalc.errors import InputError
 from ccwcalc.methods.capacity import steps
+from ccwcalc.methods.capacity.extensions.every_storey import every_storey
 from ccwcalc.methods.capacity.plan.mechanism import mechanism, strengths
 from ccwcalc.methods.capacity.plan.passing import passing_beta
+from ccwcalc.methods.capacity.plan.setback import setbacks
 from ccwcalc.methods.capacity.plan.summary import headline
 from ccwcalc.methods.capacity.plan.symmetry import shown_directions
 from ccwcalc.methods.capacity.plan.verdict import deciding_checks
@@ -192,6 +194,29 @@ def test_a_heavy_pier_fails_its_balance_and_can_be_accepted():
     assert accepted["balance_as_detailed", "+y", ""].status == "accepted"
 
 
+def tee_among_walls():
+    """In +x the beams press a plain wall, and a T whose long flange is in tension."""
+    tee = pier("T", ((6.5, -7), (6.5, 7)), ((6.5, 0), (9, 0)), reinforcement={"ratio": 0.025}, gravity={"n0": 0.05})
+    walls = [pier("W1", ((0, 0), (4, 0))), pier("W2", ((0, 12), (4, 12))), pier("W3", ((6.5, 12), (10.5, 12)))]
+    beams = [beam((4, 0), (6.125, 0)), beam((4, 12), (6.5, 12))]
+    return in_plan([*walls, tee], beams, {"design.beta": {"x": 0}, "storeys.*.thickness": "0.75 m"})
+
+
+def test_a_pier_with_a_negative_balance_load_governs():
+    # At first yield the neutral axis is 1.58 m from the stem's tip. The stem then pushes with less than
+    # 1.58 × 0.75 × (65 + 0.025 × 491.4) = 92 MN. The flange pulls with 0.71 × 10.5 × 0.025 × 491.4 = 92 MN.
+    # The T carries its own gravity load, and at β = 0 also that of W1.
+    core = load(tee_among_walls())
+    compression = (0.05 * (14 + 2.125) + 0.125 * 4) * 0.75 * 65e6
+    (at_the_base,) = (each for each in deciding_checks(core) if (each.id, each.direction) == ("balance", "+x"))
+    (in_a_storey,) = (each for each in every_storey(core).checks if each.id == "storey_balance")
+    assert (at_the_base.status, in_a_storey.status) == ("fail", "warning")
+    assert at_the_base.demand.value == pytest.approx(compression)
+    assert at_the_base.upper.value < 0
+    assert "pier T " in plain(at_the_base.message)
+    assert "of T in storey 1" in plain(in_a_storey.message)
+
+
 def test_given_bars_give_the_strengths_and_one_set_of_checks():
     data = four_ells({"design": REMOVE, "coupling_beams.*.diagonals": "12 D28"})
     one_beam = 2 * 12 * np.pi * 0.014**2 * 491.4e3 * np.sin(np.arctan(0.85 / 2.5))
@@ -246,6 +271,30 @@ def test_the_part_above_a_setback_is_a_cantilever_with_its_share_of_the_load():
     assert check.demand.value == pytest.approx(share * base / capacity, rel=1e-4)
     assert check.status == "fail"
     assert "storey 11" in plain(check.message)
+
+
+def test_the_core_can_hinge_where_its_beams_stop():
+    uniform = {"storeys.*.thickness": "0.75 m"}
+    core = load(four_ells(uniform | {"coupling_beams.*.storeys": "1-15", "coupling_beams.*.depth": "2 m"}))
+    (check,) = (each for each in deciding_checks(core) if (each.id, each.direction) == ("setback_hinge", "+x"))
+    # The part above is four piers with half their gravity load and no beams.
+    above = load(four_ells(uniform | {"piers.*.gravity": {"n0": 0.0625}, "design": {"coupling_shear": "0 kN"}}))
+    shape, levels = steps.first_mode(core)["phi"].value, 4.0 * np.arange(1, 31)
+    share = shape @ np.maximum(levels - 60, 0) / (shape @ levels)
+    base, capacity = (whole_case(each, Case("+x"))["M_tot"].value for each in (core, above))
+    assert check.demand.value == pytest.approx(share * base / capacity, rel=1e-4)
+    assert check.status == "fail"
+    assert "storey 16" in plain(check.message)
+
+
+def test_a_symmetrical_base_does_not_hide_the_working_of_an_unsymmetrical_part_above():
+    def headings(changes):
+        blocks = setbacks(load(four_ells(changes))).blocks()
+        return [plain_runs(each["runs"])[-2:] for each in blocks if each["type"] == "heading" and each["level"] == 3]
+
+    lighter = [{"storeys": "1-10", "ratio": 0.00914}, {"storeys": "11-top", "ratio": 0.003}]
+    assert headings({"piers.*.reinforcement": lighter}) == ["+x", "+y"]
+    assert headings({"piers.0.reinforcement": lighter, "piers.2.reinforcement": lighter}) == ["+x", "−x", "+y"]
 
 
 def test_a_pier_that_stops_carries_the_floors_that_it_reaches():
@@ -340,6 +389,7 @@ FORMS = {
     "own modes": four_ells({"modal": {"x": {"period": "3.5 s", "overturning_mass": "2.2e6 t*m"}}, "code": "ACI318-19"}),
     "no bars fit": four_ells({"design.bars": {"most": 4, "sizes": ["D12"]}}),
     "crushed": four_ells({"piers.0.gravity": {"load": "600000 kN"}}),
+    "negative balance load": tee_among_walls(),
     "uncoupled": four_ells({"design": {"coupling_shear": "0 kN"}}),
 }
 

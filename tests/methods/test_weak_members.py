@@ -35,6 +35,16 @@ def test_steel_that_stops_above_the_base_moves_the_hinge():
     assert weak["limit"] == pytest.approx(results(UNIFORM | above)["directions"]["+x"]["Mtot_kNm"], rel=1e-6)
 
 
+def test_beams_that_stop_move_the_hinge():
+    beams = [project()["coupling_beams"] | {"storeys": "1-15", "depth": "2 m"}]
+    (weak,) = weak_storey(load(project(UNIFORM | {"coupling_beams": beams}))).checks
+    assert weak.status == "warning"
+    assert "in storey 16" in plain(weak.message)
+    # The part above is two piers with half their gravity load and no beams.
+    above = results(UNIFORM | {"piers.*.gravity": {"n0": 0.0625}, "design": {"coupling_shear": "0 kN"}})
+    assert weak.upper.to("kN*m") == pytest.approx(above["directions"]["+x"]["Mtot_kNm"], rel=1e-6)
+
+
 def test_steel_that_is_cut_back_a_little_leaves_the_hinge_at_the_base():
     assert not weak_storey(load(project(with_steel_above(0.039)))).checks
     assert not weak_storey(load(project())).entries

@@ -14,7 +14,6 @@ from ccwcalc.methods.capacity.inputs import CapacityProject
 from ccwcalc.methods.capacity.plan.axes import ANGLES, DIRECTIONS, coupled_axes, directions_along
 from ccwcalc.methods.capacity.plan.mechanism import mechanism, strengths
 from ccwcalc.methods.capacity.plan.screening import tension_margin
-from ccwcalc.methods.capacity.plan.setback import changing_storeys
 from ccwcalc.methods.capacity.plan.step06_line_strengths import chosen_beta, lowest_beta
 from ccwcalc.methods.capacity.plan.verdict import base_checks, hinge_checks
 from ccwcalc.methods.capacity.plan.whole_case import whole_case
@@ -87,7 +86,7 @@ class PlanSpace(Space):
                 else:
                     changes |= {key: Unchecked(pier) for key, pier in ladder.rung(rung).piers.items()}
             core = self._with_bars[steel] = self.core.with_changes(changes)
-            for storey in (0, *changing_storeys(core)):
+            for storey in (0, *core.building.changing_storeys):
                 mechanism(core, storey)  # so that later runs with this steel find its curves
         return self._with_bars[steel]
 

@@ -1,4 +1,4 @@
-"""Whether the core would hinge above its base, where a pier's section, steel or concrete changes."""
+"""Whether the core would hinge above its base, where a pier's section, steel or concrete changes or its beams stop."""
 
 from dataclasses import replace
 
@@ -16,7 +16,6 @@ from ccwcalc.methods.capacity.procedure.step15_beams.bars import beam_values, st
 from ccwcalc.methods.capacity.procedure.step15_beams.families import families
 from ccwcalc.methods.capacity.procedure.whole_case import whole_case
 from ccwcalc.model.piers import Pier
-from ccwcalc.model.storeys import runs_of_like
 from ccwcalc.sheet.checks import Check
 from ccwcalc.sheet.expr import Expr
 from ccwcalc.sheet.sheet import Sheet
@@ -72,8 +71,8 @@ def _storey_sheet(core: CapacityProject, storey: int, case: Case) -> Sheet:
     M_E = sheet.define("M_Ez", at_yield, MOMENT, Text("Moment in the storey when the base yields"), source)
     message = Text(
         "When the base yields, the moment in storey {storey} is {moment}, but the capacity of this storey is only "
-        "{capacity}. The hinge would form there, so $M_tot$ is too high and $mu$ is too low. Continue the steel and "
-        "the section to a higher storey.",
+        "{capacity}. The hinge would form there, so $M_tot$ is too high and $mu$ is too low. Continue the steel, the "
+        "section and the beams to a higher storey.",
         storey=str(storey + 1),
         moment=M_E,
         capacity=M_z,
@@ -86,9 +85,8 @@ def _storey_sheet(core: CapacityProject, storey: int, case: Case) -> Sheet:
 @step
 def weak_storey(core: CapacityProject) -> Sheet:
     """It is empty unless a storey would yield before the base. A storey that has no capacity fails other checks."""
-    changes = {run.start for pier in core.building.piers for run in runs_of_like(pier.sections)} - {0}
     worst, highest = core.sheet().finish(), 1.0
-    for storey in sorted(changes):
+    for storey in core.building.changing_storeys:
         for case in DESIGN_CASES:
             # Where the couple alone is enough, the piers' sections need no analysis.
             if _couples(core, storey)[1] < _share_of_the_moment(core, storey) * whole_case(core, case)["M_tot"].value:

@@ -17,7 +17,6 @@ from ccwcalc.methods.capacity.extensions.stability import check_stability, p_del
 from ccwcalc.methods.capacity.inputs import CapacityProject
 from ccwcalc.methods.capacity.plan.axes import ANGLES, AXES, DIRECTIONS, axis_of, coupled_axes, directions_along
 from ccwcalc.methods.capacity.plan.mechanism import collapse, detailings, mechanism, piers_in, strengths
-from ccwcalc.methods.capacity.plan.setback import changing_storeys
 from ccwcalc.methods.capacity.plan.step01_plan import places, shear_areas
 from ccwcalc.methods.capacity.plan.step07_pier_forces import mechanism_inputs
 from ccwcalc.methods.capacity.plan.step11_ductility import acceleration_along
@@ -98,7 +97,7 @@ def pier_stress(core: CapacityProject, axis: str) -> Sheet:
 def storey_stress(core: CapacityProject, axis: str) -> Sheet:
     """With the lower reading, in the lowest storey of each section. The piers that go on take all the shear."""
     sheet, building, limit = core.sheet(f"storeys-{axis}"), core.building, constant(core, "shear_stress_limit")
-    storeys, name = [0, *changing_storeys(core)], "V_cal" if axis in coupled_axes(core) else "V_base"
+    storeys, name = [0, *core.building.changing_storeys], "V_cal" if axis in coupled_axes(core) else "V_base"
     cases = [Case(direction, detailed) for detailed in detailings(core) for direction in directions_along(axis)]
     shears = [whole_case(core, case)[name] for case in cases]
     V = _largest_shear(sheet, shears, Text("the maximum of the values as designed and as detailed"))

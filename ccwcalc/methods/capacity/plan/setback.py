@@ -1,4 +1,4 @@
-"""Where a pier stops or changes, the part above must be strong enough for the hinge to form at the base."""
+"""Where a pier or a line stops, or a pier changes, the part above must be strong enough for a hinge at the base."""
 
 from math import isfinite
 
@@ -19,7 +19,6 @@ from ccwcalc.methods.capacity.procedure.cases import Case, shears_of
 from ccwcalc.methods.capacity.procedure.step01_geometry import geometry
 from ccwcalc.methods.capacity.procedure.step10_first_mode import mode_along
 from ccwcalc.methods.capacity.procedure.step10_frame import frame_inputs, frame_mode
-from ccwcalc.model.storeys import runs_of_like
 from ccwcalc.sheet.checks import Check, signed
 from ccwcalc.sheet.expr import largest
 from ccwcalc.sheet.sheet import Sheet, number
@@ -27,12 +26,7 @@ from ccwcalc.sheet.text import Text, Words
 from ccwcalc.units.kinds import MOMENT, RATIO
 
 _SOURCE = assumed("setback")
-
-
-def changing_storeys(core: CapacityProject) -> list[int]:
-    """Those at whose foot a pier has stopped, or has another section, steel or concrete."""
-    ends = {run.stop for pier in core.piers for run in runs_of_like(pier.sections)}
-    return sorted(ends - {len(core.building.storeys)})
+_ALIKE = 1e-5
 
 
 @step
@@ -57,7 +51,7 @@ def _moment_shares(core: CapacityProject, axis: str) -> Sheet:
         sheet.note(
             Text("No mode shape was given along {axis}, so the mode shape of the built-in frame is used.", axis=axis)
         )
-    feet = np.concatenate([[0], building.levels])[[0, *changing_storeys(core)]]
+    feet = np.concatenate([[0], building.levels])[[0, *core.building.changing_storeys]]
     moments = (building.masses * shape) @ np.maximum(building.levels[:, None] - feet, 0)
     inputs = list(dict.fromkeys([*inputs, geometry(core)["m_s"], geometry(core)["h_s"]]))
     title = Text("Ratio of the first-mode moment to its base value")
@@ -67,7 +61,7 @@ def _moment_shares(core: CapacityProject, axis: str) -> Sheet:
 
 @step
 def hinge_check(core: CapacityProject, case: Case) -> Sheet:
-    sheet, storeys, unity = case.sheet(core), changing_storeys(core), number(1)
+    sheet, storeys, unity = case.sheet(core), core.building.changing_storeys, number(1)
     capacities = stacked([_capacities_above(core, storey)[case_index(core, case)] for storey in storeys])
     inputs = [*mechanism_inputs(core, shears_of(core, case)), geometry(core)["m_s"]]
     M_up = sheet.found(
@@ -84,7 +78,7 @@ def hinge_check(core: CapacityProject, case: Case) -> Sheet:
     )
     too_weak = Text(
         "The core would yield at the bottom of storey {storey} before it yields at the base, but $mu$ assumes a hinge "
-        "at the base. Continue more of the steel, or the pier that stops, to a higher storey.",
+        "at the base. Continue more of the steel, or the pier or the beams that stop, to a higher storey.",
         storey=storey,
     )
     has_no_value = np.ndim(ratio.value) == 0 and not isfinite(ratio.value)
@@ -104,28 +98,39 @@ def hinge_check(core: CapacityProject, case: Case) -> Sheet:
     return sheet.finish()
 
 
+def _mirrors_the_opposite(core: CapacityProject, direction: str) -> bool:
+    """A core whose base is symmetrical need not be so above it."""
+    if direction in shown_directions(core):
+        return False
+    for detailed in detailings(core):
+        forward, backward = (hinge_check(core, Case(each, detailed)) for each in directions_along(axis_of(direction)))
+        if not np.allclose(forward["M_up"].value, backward["M_up"].value, rtol=_ALIKE, atol=0):
+            return False
+    return True
+
+
 @step
 def setbacks(core: CapacityProject) -> Sheet:
-    """The chapter, for one design. It is empty if no pier stops or changes."""
+    """The chapter, for one design. It is empty if nothing stops or changes."""
     sheet = core.sheet()
-    if not changing_storeys(core):
+    if not core.building.changing_storeys:
         return sheet.finish()
-    sheet.chapter(Text("Storeys where the piers stop or change"))
+    sheet.chapter(Text("Storeys where the core changes"))
     sheet.note(
         Text(
-            "The ductility demand assumes that the core yields at its base. Where a pier stops or changes, the core "
-            "may be weaker and may yield there first. The mechanism is therefore solved again at the bottom of each "
-            "such storey, with the piers, gravity loads and beams above that level. The capacity $M_up$ must be at "
-            "least the first-mode moment at that level, which is $r_M$ times $M_tot$."
+            "The ductility demand assumes that the core yields at its base. Where a pier stops or changes, or where a "
+            "line of beams stops, the core may be weaker and may yield there first. The mechanism is therefore solved "
+            "again at the bottom of each such storey, with the piers, gravity loads and beams above that level. The "
+            "capacity $M_up$ must be at least the first-mode moment at that level, which is $r_M$ times $M_tot$."
         )
     )
-    labels: list[Words] = [Text("Storey"), *(str(storey + 1) for storey in changing_storeys(core))]
+    labels: list[Words] = [Text("Storey"), *(str(storey + 1) for storey in core.building.changing_storeys)]
     for axis in AXES:
         shares = _moment_shares(core, axis)
         sheet.attach(shares)
         for direction in directions_along(axis):
             cases = [hinge_check(core, Case(direction, detailed)) for detailed in detailings(core)]
-            if direction not in shown_directions(core):
+            if _mirrors_the_opposite(core, direction):
                 for each in cases:
                     sheet.attach(each, working=False)
                 continue

@@ -8,7 +8,7 @@ from ccwcalc.methods.capacity.inputs import CapacityProject
 from ccwcalc.methods.capacity.plan.axes import AXES, DIRECTIONS
 from ccwcalc.methods.capacity.plan.mechanism import cases_of
 from ccwcalc.methods.capacity.plan.screening import stability, storey_stress
-from ccwcalc.methods.capacity.plan.setback import changing_storeys, hinge_check
+from ccwcalc.methods.capacity.plan.setback import hinge_check
 from ccwcalc.methods.capacity.plan.whole_case import whole_case
 from ccwcalc.methods.capacity.procedure.step15_beams.bars import beam_checks
 from ccwcalc.sheet.checks import Check
@@ -33,8 +33,8 @@ def base_checks(core: CapacityProject) -> list[Check]:
 
 
 def hinge_checks(core: CapacityProject) -> list[Check]:
-    """They take arrays of designs, and solve a mechanism for each storey in which a pier changes."""
-    cases = cases_of(core) if changing_storeys(core) else []
+    """They take arrays of designs, and solve a mechanism for each storey in which the core changes."""
+    cases = cases_of(core) if core.building.changing_storeys else []
     return [check for case in cases for check in hinge_check(core, case).checks]
 
 
