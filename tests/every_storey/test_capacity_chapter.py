@@ -8,6 +8,7 @@ import pytest
 from ccwcalc.errors import InputError
 from ccwcalc.methods.capacity.code.chapter import code_checks
 from ccwcalc.methods.capacity.code.every_storey import storey_design
+from ccwcalc.methods.capacity.extensions.assumptions import not_checked
 from ccwcalc.workflows import registry
 from tests.every_storey.cores import pier
 from tests.every_storey.projects import STEEL, loaded
@@ -96,6 +97,27 @@ def test_without_forces_the_boundary_elements_are_checked_and_bending_is_not(row
 def test_with_forces_the_chapter_is_that_of_the_walls_template(with_forces):
     alone = registry.run(core(template="walls", forces=FORCES)).results
     assert registry.run(with_forces).results["walls"] == alone["walls"]
+
+
+def test_forces_do_not_shorten_the_list_of_what_is_not_checked():
+    shared = {
+        "combinations of forces, or of their signs, that the table of forces does not give",
+        "the minimum eccentricity",
+        "the rules for tall buildings (Chapter 13)",
+        "the rules of TBDY2018 that are not listed in this package",
+    }
+    row, in_plan = (set(not_checked(core(layout, code="TBDY2018", forces=FORCES))) for layout in ("row", "plan"))
+    walls = registry.run(core(template="walls", code="TBDY2018", forces=FORCES)).results["not_checked"]
+    assert shared <= in_plan & set(walls)
+    assert row - in_plan == {"the ductility demand along y"}
+
+
+@pytest.mark.parametrize("code", ["TBDY2018", "EC8-2004"])
+def test_conventional_beams_of_steel_beyond_the_codes_range(code):
+    """Their strength and their limits share one line for the design yield strength."""
+    beam = {"type": "conventional", "depth": "0.6 m", "diagonal_offset": "0.08 m", "bars": "4 D25", "span": "2 m"}
+    project = core(code=code, forces=FORCES, coupling_beams=[beam], materials={"fck": "40 MPa", "fyk": "750 MPa"})
+    assert statuses(project, "steel_maximum") == {"fail"}
 
 
 def test_the_shear_of_step_14_can_only_warn(with_forces):

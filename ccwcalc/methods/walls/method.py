@@ -87,10 +87,11 @@ def _pier_results(pier: Pier) -> dict[str, Any]:
 @step
 def run(walls: WallsProject) -> Outcome:
     checks, design = _checks(walls), wall_design(walls)
+    other_rules = Text("the rules of {code} that are not listed in this package", code=walls.code)
     findings = Findings(
         project=walls,
         checks=checks,
-        not_checked=(*NOT_CHECKED, *design.code.not_checked),
+        not_checked=(*NOT_CHECKED, *design.code.not_checked, other_rules),
         changed_defaults=changed_defaults(design),
         sentence=joined(verdict_sentence(checks, judges_core=False), *(gap.message for gap in gaps(design).checks)),
         code=edition(walls).title,

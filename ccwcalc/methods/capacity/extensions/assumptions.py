@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ccwcalc.codes.inputs import Demands
+from ccwcalc.codes.inputs import Demands, edition_named
 from ccwcalc.members.steel_beams.basis import BEAM_ASSUMPTIONS, NOT_DETAILED, SEGMENT_ASSUMPTION
 from ccwcalc.methods.capacity.inputs import CapacityProject
 from ccwcalc.methods.capacity.plan.assumptions import BEYOND_THE_THESIS
@@ -162,6 +162,10 @@ def _without_forces(core: CapacityProject) -> Iterator[Words]:
 
 def _with_forces(core: CapacityProject) -> Iterator[Words]:
     yield from (Text("the analysis that gave the forces"), Text("the code's limits on drift"), Text("torsion"))
+    yield Text("combinations of forces, or of their signs, that the table of forces does not give")
+    if core.is_a_row and not core.cantilever:
+        yield Text("the ductility demand along y")
+    yield from edition_named(str(core.code), core.ductility).not_checked
     yield _other_rules(core)
 
 
