@@ -16,6 +16,7 @@ from ccwcalc.sheet.explain import all_symbols
 from ccwcalc.sheet.text import plain_runs
 from ccwcalc.workflows import registry
 from tests.helpers import PROJECTS, leaves, load, project
+from tests.plans import four_ells, two_channels
 
 HAZARD = {"SS": 0.9, "S1": 0.25, "soil": "ZD"}
 WHOLE = {"hazard": HAZARD, "use_class": 3, "height": "120 m", "system": "A12", "behaviour_factor": 5.6}
@@ -138,6 +139,22 @@ def test_the_behaviour_factor_and_its_reduction(SDS, R, status):
 def test_each_axis_has_its_system():
     found = statuses(tbdy_basis(core(WHOLE | {"system": {"x": "A12", "y": "A13"}})).checks)
     assert (found["behaviour_factor", "x"], found["behaviour_factor", "y"]) == ("pass", "warning")
+
+
+@pytest.mark.parametrize(
+    ("layout", "system", "axes"),
+    [
+        (two_channels, "A12", ["y"]),
+        (two_channels, "A13", []),
+        (two_channels, {"x": "A14", "y": "A15"}, []),
+        (four_ells, "A12", []),
+        (project, "A12", []),
+        (project, {"x": "A15", "y": "A14"}, ["y"]),
+    ],
+)
+def test_a_system_of_coupled_walls_needs_beams_along_its_axis(layout, system, axes):
+    sheet = tbdy_basis(load(layout({"code": "TBDY2018", "design_basis": {"system": system}})))
+    assert statuses(sheet.checks) == {("coupling", axis): "warning" for axis in axes}
 
 
 def test_a_height_that_hides_a_tall_building_is_warned_of():

@@ -48,6 +48,21 @@ def _system(basis: Classified, system: str, axis: str) -> Iterator[Check]:
         yield _condition("basis_system", Text("The structural system is allowed"), place, holds, refused, axis)
 
 
+def _coupling(building: Building, system: str, stated_axis: str) -> Iterator[Check]:
+    """A row is a core along x, so one system for both axes is compared only with x. It is listed only if it warns."""
+    for axis in stated_axis or ("x" if building.layout == "row" else "xy"):
+        if SYSTEMS[system].is_coupled and not any(line.axis == axis for line in building.lines):
+            uncoupled = Text(
+                "The structural system {system} has coupled walls, but this core has no coupling beams along {axis}. "
+                "Table 4.1 gives a lower behaviour factor for walls without openings. Check the system along this "
+                "axis.",
+                system=system,
+                axis=axis,
+            )
+            title = Text("The walls are coupled, as the structural system assumes")
+            yield _condition("basis_coupling", title, "Table 4.1", False, uncoupled, axis)
+
+
 def _behaviour_factor(basis: Classified, direction: Direction) -> Iterator[Check]:
     if not (direction.system and direction.R):
         return
@@ -112,5 +127,6 @@ def basis_checks(basis: Classified, building: Building, dynamic_factor: float | 
     for direction in basis.directions:
         if direction.system:
             yield from _system(basis, direction.system, direction.axis)
+            yield from _coupling(building, direction.system, direction.axis)
         yield from _behaviour_factor(basis, direction)
     yield from _shear_factors(basis, dynamic_factor)

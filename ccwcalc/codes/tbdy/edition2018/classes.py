@@ -25,18 +25,19 @@ class StructuralSystem(NamedTuple):
     D: float
     tallest_class: int  # the lowest BYS that Table 4.1 allows
     has_frames: bool
+    is_coupled: bool = False  # its walls have coupling beams
     is_mixed: bool = False  # its frames are of limited ductility
 
 
 # Table 4.1: the cast-in-place systems with walls of high ductility.
 SYSTEMS = {
-    "A12": StructuralSystem(7, 2.5, 2, has_frames=False),
+    "A12": StructuralSystem(7, 2.5, 2, has_frames=False, is_coupled=True),
     "A13": StructuralSystem(6, 2.5, 2, has_frames=False),
-    "A14": StructuralSystem(8, 2.5, 2, has_frames=True),
+    "A14": StructuralSystem(8, 2.5, 2, has_frames=True, is_coupled=True),
     "A15": StructuralSystem(7, 2.5, 2, has_frames=True),
-    "A21": StructuralSystem(6, 2.5, 4, has_frames=True, is_mixed=True),
+    "A21": StructuralSystem(6, 2.5, 4, has_frames=True, is_coupled=True, is_mixed=True),
     "A22": StructuralSystem(5, 2.5, 4, has_frames=True, is_mixed=True),
-    "A23": StructuralSystem(6, 2.5, 6, has_frames=True, is_mixed=True),
+    "A23": StructuralSystem(6, 2.5, 6, has_frames=True, is_coupled=True, is_mixed=True),
     "A24": StructuralSystem(5, 2.5, 6, has_frames=True, is_mixed=True),
 }
 
