@@ -46,9 +46,10 @@
     show heading.where(level: 2): set block(above: 8.5pt, below: 5pt)
     blocks(data.summary)
   }
-  // A translation is longer than its English. It is set a little smaller, if that keeps it on one sheet.
+  // A long summary is set a little smaller, if that keeps it on one sheet.
   let room = page.height - 18mm - height - margin.bottom - 11mm
-  let needed = if words.lang == "en" { 0pt } else { measure(summary, width: page.width - 2 * margin.x).height }
+  let needed = data.summary_lines * 11pt
+  if needed > room { needed = measure(summary, width: page.width - 2 * margin.x).height }
   if room < needed and needed < 1.2 * room { fitted(room, summary) } else { summary }
   if data.changes != () {
     pagebreak()

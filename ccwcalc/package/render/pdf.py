@@ -3,6 +3,7 @@
 import datetime
 import json
 from collections.abc import Callable
+from math import ceil
 from typing import Any
 
 from nbconvert.exporters.exporter import Exporter
@@ -29,6 +30,8 @@ _SUFFIXES = {mime: suffix for suffix, mime in IMAGE_TYPES.items()}
 _LINE_CHARACTERS, _WORD_CHARACTERS = 105, 24
 # With room to spare in the 90 mm that the layout keeps together.
 _SHORT_TABLE_LINES = 17
+# A cell of the summary's table may take a second line beyond this.
+_CELL_CHARACTERS = 40
 
 
 def signature_boxes() -> dict[str, Box]:
@@ -74,6 +77,18 @@ def _is_short(table: Block) -> bool:
     return is_plain and len(texts) + 2 * len(table["header"]) + notes / _LINE_CHARACTERS <= _SHORT_TABLE_LINES
 
 
+def _maximum_lines(summary: list[Block]) -> float:
+    """A generous estimate of its length. To measure a summary takes 15 MB, so one that plainly fits is not measured."""
+    lines = 0.0
+    for block in walk(summary):
+        if block["type"] == "table":
+            lengths = (max(len(plain_runs(cell["runs"])) for cell in row) for row in block["rows"])
+            lines += 2 + len(block["header"]) + sum(0.2 + ceil(each / _CELL_CHARACTERS) for each in lengths)
+        elif "runs" in block:
+            lines += 0.4 + ceil(len(plain_runs(block["runs"])) / _LINE_CHARACTERS)
+    return lines
+
+
 def set_pdf(
     layout: str,
     document: Document,
@@ -115,6 +130,7 @@ class PdfExporter(Exporter):
         document = json.loads(json.dumps(document_of(nb, resources, warn)))
         files = dict(resources.get("attachments", {}))
         document |= {"attachments": list(files), "signature_boxes": signature_boxes()}
+        document["summary_lines"] = _maximum_lines(document["summary"])
         if logo := document["cover"]["logo"]:
             logo["file"] = f"logo{_SUFFIXES[logo['mime']]}"
             files[logo["file"]] = image_bytes(logo)
