@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ccwcalc.api import ProjectLike, _document, _method
 from ccwcalc.api.common import Listener, PathLike, _warn
-from ccwcalc.api.studies import _check_output
+from ccwcalc.api.outputs import check_output
 from ccwcalc.language.phrase import without_phrases
 
 if TYPE_CHECKING:
@@ -48,7 +48,7 @@ def detail(
 
     document = _document(project)
     if write is not None:
-        _check_output(write, document, may_be_the_project=True)
+        check_output(write, document, may_be_the_project=True)
     template = template or ("walls" if registry.is_for_walls(document) else _method(project))
     path = document.location if write is None else Path(write)
     found, new = answer(document, template, progress, partial(_as_file, document, path, warn), warn)

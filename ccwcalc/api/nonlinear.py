@@ -1,13 +1,12 @@
 """The nonlinear model, for use outside ccwcalc."""
 
-import contextlib
 import sys
 from pathlib import Path
 
 from ccwcalc.api import ProjectLike, load
 from ccwcalc.api.common import Listener, PathLike, _warn
 from ccwcalc.errors import InputError, Problem
-from ccwcalc.files.paths import on_disk
+from ccwcalc.files.paths import is_same_file
 from ccwcalc.files.replacing import check_replaceable, refuse_inside_package, replace_file
 
 _IMPORTED = {"numpy", "openseespy", *sys.stdlib_module_names}
@@ -20,9 +19,8 @@ def _check_name(file: Path, project: Path) -> None:
         raise InputError(Problem("Python would take it for its own module of that name: choose another", str(file)))
     check_replaceable(file)
     refuse_inside_package(file, "write it elsewhere")
-    with contextlib.suppress(OSError):
-        if on_disk(file).samefile(on_disk(project)):
-            raise InputError(Problem("this is the project file: choose another name", str(file)))
+    if is_same_file(file, project):
+        raise InputError(Problem("this is the project file: choose another name", str(file)))
 
 
 def export_opensees(project: ProjectLike, file: PathLike, *, warn: Listener = _warn) -> Path | None:

@@ -1,61 +1,26 @@
 """Many designs of one project: the search for the lightest, and sweeps."""
 
-import contextlib
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from pathlib import Path, PureWindowsPath
-from typing import TYPE_CHECKING, Any, cast
+from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from ccwcalc.api import ProjectLike, _document, load
 from ccwcalc.api.common import Listener, PathLike, _warn
+from ccwcalc.api.outputs import check_output
 from ccwcalc.errors import BuildError, InputError, Problem
-from ccwcalc.files.paths import exists, on_disk, resolved
+from ccwcalc.files.paths import resolved
 from ccwcalc.language.phrase import without_phrases
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from ccwcalc.inputs.document import Document
     from ccwcalc.methods.capacity.inputs import CapacityProject
     from ccwcalc.workflows.search.answer import Designs
     from ccwcalc.workflows.sweep.axes import Listing
     from ccwcalc.workflows.sweep.sweep import Sweep
 
 _PLOT_FORMATS = ("png", "svg", "pdf")
-
-
-def _texts(value: Any) -> set[str]:
-    if isinstance(value, dict | list | tuple):
-        return {text for each in (value.values() if isinstance(value, dict) else value) for text in _texts(each)}
-    return {value} if isinstance(value, str) else set()
-
-
-def _is_same_file(first: Path, second: Path) -> bool:
-    with contextlib.suppress(OSError, ValueError):
-        return on_disk(first).samefile(on_disk(second))
-    return False
-
-
-def _is_an_input(path: Path, folder: Path, values: Any) -> bool:
-    """Any value counts as a reference to a file, because the project may not be valid yet."""
-    from ccwcalc.inputs.references import packaged_names
-
-    references = (PureWindowsPath(text.strip()).as_posix() for text in _texts(values))
-    names = (name for reference in references for name in (reference, *packaged_names(reference)))
-    return any(_is_same_file(path, folder / name) for name in names)
-
-
-def _check_output(path: PathLike, document: "Document", may_be_the_project: bool = False, varied: Any = ()) -> None:
-    """`varied` are values that take the place of the document's."""
-    from ccwcalc.files.replacing import check_replaceable, refuse_inside_package
-
-    file = Path(path)
-    check_replaceable(file)
-    if not may_be_the_project and _is_same_file(file, document.location):
-        raise InputError(Problem("this is the project file, and is left alone: choose another name", str(path)))
-    refuse_inside_package(file, "write it elsewhere")
-    if exists(file) and _is_an_input(file, document.location.parent, [document.data, varied]):
-        raise InputError(Problem("the project reads this file, so it is left alone: choose another name", str(path)))
 
 
 def _refuse_walls(project: ProjectLike, job: str, instead: str) -> None:
@@ -83,7 +48,7 @@ def design(
     core = cast("CapacityProject", load(project, template="capacity"))
     document = _document(core)
     if write is not None:
-        _check_output(write, document, may_be_the_project=True)
+        check_output(write, document, may_be_the_project=True)
     for problem in core.warnings:
         warn(str(problem))
     found = without_phrases(answer(core, progress))
@@ -119,7 +84,7 @@ def run_sweep(
         raise InputError(Problem("the table and the plot need a file each", str(plot)))
     for path in (csv, plot):
         if path is not None:
-            _check_output(path, document, varied=[axis.values for axis in axes])
+            check_output(path, document, varied=[axis.values for axis in axes])
     done = sweeps.sweep(document, axes, lambda rows, total: progress(f"{rows:,} of {total:,} designs"))
     for message in done.warnings:
         warn(message)

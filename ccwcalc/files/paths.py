@@ -85,6 +85,12 @@ def exists(path: Path) -> bool:
     return os.path.lexists(on_disk(path))
 
 
+def is_same_file(first: Path, second: Path) -> bool:
+    with contextlib.suppress(OSError, ValueError):
+        return on_disk(first).samefile(on_disk(second))
+    return False
+
+
 def as_argument(text: str) -> str:
     """For a command that the user will paste. Windows' Command Prompt does not know single quotes."""
     if not WINDOWS:
