@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from itertools import pairwise
-from math import isfinite
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -124,18 +124,19 @@ class Check:
         return passed
 
     @property
-    def _exists(self) -> bool:
+    def has_values(self) -> Any:
+        """For each design, whether the demand and its limits exist."""
         if self.demand is None:
             return self.holds is not None
-        return all(isfinite(each.value) for each in self._chain)
+        return reduce(np.logical_and, (np.isfinite(each.value) for each in self._chain))
 
     @property
     def status(self) -> Status:
         if self.passed:
             return "warning" if self.caution else "pass"
         if not self.advisory:
-            return "accepted" if self.reason and self._exists else "fail"
-        return "warning" if self._exists else "not_checked"
+            return "accepted" if self.reason and self.has_values else "fail"
+        return "warning" if self.has_values else "not_checked"
 
     @property
     def _lower_governs(self) -> bool:
@@ -152,7 +153,7 @@ class Check:
     @property
     def utilisation(self) -> float | None:
         """Above 1 when the check does not pass."""
-        if self.demand is None or self.limit is None or not self._exists:
+        if self.demand is None or self.limit is None or not self.has_values:
             return None
         above, below = (self.limit, self.demand) if self._lower_governs else (self.demand, self.limit)
         return float(above.value / below.value) if below.value > 0 and above.value >= 0 else None
@@ -161,7 +162,7 @@ class Check:
     def message(self) -> Words:
         if self.passed:
             return self.caution
-        if not self._exists:
+        if not self.has_values:
             return self.missing
         if self.status == "accepted":
             return Text("The engineer accepts this. Reason: {reason}", reason=self.reason)
@@ -192,7 +193,7 @@ class Check:
         for less, more in pairwise(self._chain):
             required += [operator("≤"), symbols.math(more)]
             found += [operator("≤" if less.value <= more.value else ">"), numbers.math(more)]
-        if not self._exists:
+        if not self.has_values:
             return [row(*required)]
         if not self.passed and len(found) > 3:
             found = found[:3] if self._lower_governs else found[2:]

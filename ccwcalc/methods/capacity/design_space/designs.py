@@ -42,10 +42,7 @@ class Limit(NamedTuple):
 
 def is_accepted(check: Check) -> Any:
     """For each design: it fails, with a demand and limits that have values, and the engineer has given a reason."""
-    exists: Any = check.demand is not None or check.holds is not None
-    for each in filter(None, (check.demand, check.lower, check.upper)):
-        exists = exists & np.isfinite(each.value)
-    return bool(check.reason) & exists & np.logical_not(check.passed)
+    return bool(check.reason) & check.has_values & np.logical_not(check.passed)
 
 
 def _usage(check: Check) -> Any:
