@@ -64,12 +64,12 @@ class Building:
     def beams(self) -> list[CouplingBeam]:
         return [beam for line in self.lines for beam in line.beams if beam]
 
-    @property
-    def changing_storeys(self) -> list[int]:
+    @cached_property
+    def changing_storeys(self) -> tuple[int, ...]:
         """Those at whose foot a pier has changed its section, steel or concrete, or a pier or a line has stopped."""
         ends = {run.stop for pier in self.piers for run in runs_of_like(pier.sections)}
         ends |= {1 + max(storey for storey, beam in enumerate(line.beams) if beam) for line in self.lines}
-        return sorted(ends - {len(self.storeys)})
+        return tuple(sorted(ends - {len(self.storeys)}))
 
     @property
     def length(self) -> float:
