@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import degrees
 from typing import Generic, TypeVar
 
@@ -14,10 +15,11 @@ from ccwcalc.inputs.document import Document
 from ccwcalc.inputs.fields import faults, located
 from ccwcalc.inputs.forces.combinations import kinds_of
 from ccwcalc.inputs.forces.form import ForceFiles
+from ccwcalc.inputs.forces.gaps import warn_of_gaps
 from ccwcalc.inputs.forces.labels import Claim, beam_claims, pier_claims, pier_labels
 from ccwcalc.inputs.forces.plausible import force_faults
 from ccwcalc.inputs.forces.rows import PlacedRows, factored, placed_rows
-from ccwcalc.inputs.forces.sections import axis_angles, geometry_faults, model_sections, rows_of_piers, storeys_in
+from ccwcalc.inputs.forces.sections import axis_angles, geometry_faults, model_sections, rows_of_piers
 from ccwcalc.inputs.forces.storeys import (
     StoreyNames,
     levels_of_sections,
@@ -297,53 +299,6 @@ class _Import:
             )
         return placed
 
-    def _warn_of_gaps(self, key: str, forces: FactoredForces, exists: np.ndarray, names: Sequence[Text]) -> np.ndarray:
-        """`exists` is by member and storey, and so is the result: whether there are no rows."""
-        ends = 2 if key == "file" else 1
-        has = np.zeros((*exists.shape, ends, len(forces.combinations)), dtype=bool)
-        has[forces.member, forces.storey, forces.is_top * (ends - 1), forces.combination] = True
-        has_any = np.asarray(has.any(axis=(2, 3)))
-        for name, lacking in zip(names, exists & ~has_any, strict=True):
-            if lacking.any():
-                self._warn(
-                    key,
-                    Text(
-                        "{member} has no rows in {storeys}, and is not checked there",
-                        member=name,
-                        storeys=storeys_in(lacking),
-                    ),
-                )
-        is_short = has_any[:, :, None] & ~has.any(axis=2)
-        if is_short.any():
-            member, storey, combination = np.argwhere(is_short)[0]
-            self._warn(
-                key,
-                cause_and_advice(
-                    Text(
-                        "{member} has no row of {combination} in storey {storey}",
-                        member=names[member],
-                        combination=quoted(forces.combinations[combination]),
-                        storey=str(storey + 1),
-                    ),
-                    Text("what is missing is not checked ({total} in all)", total=format_as(is_short.sum(), ",")),
-                ),
-            )
-        if (one_end := has.any(axis=2) & ~has.all(axis=2)).any():
-            member, storey, combination = np.argwhere(one_end)[0]
-            self._warn(
-                key,
-                cause_and_advice(
-                    Text(
-                        "{member} has {combination} at one end of storey {storey} only",
-                        member=names[member],
-                        combination=quoted(forces.combinations[combination]),
-                        storey=str(storey + 1),
-                    ),
-                    Text("the other end is not checked ({total} in all)", total=format_as(one_end.sum(), ",")),
-                ),
-            )
-        return exists & ~has_any
-
     def _record(self, used: dict[str, PlacedRows]) -> Iterator[tuple[str, str]]:
         """Tells the package what was read. Gives the name and the hash of each file."""
         document = self.reader.document
@@ -366,7 +321,7 @@ class _Import:
             Text("the line {label}", label=quoted(line.label)) if line.label else Text("the line of beams")
             for line in building.lines
         ]
-        self._warn_of_gaps("beams", forces, exists, names)
+        warn_of_gaps(partial(self._warn, "beams"), forces, exists, names, ends=1)
         return forces
 
     def matched(self, form: AnyForm, building: Building) -> ModelForces[AnyForm]:
@@ -382,7 +337,8 @@ class _Import:
         for member, fault in force_faults(building, piers):
             self._warn("file", _of_pier(names[member], fault))
         exists = np.arange(len(building.storeys)) < [[len(pier.sections)] for pier in building.piers]
-        gaps = self._warn_of_gaps("file", piers, exists, [Text("the pier {name}", name=quoted(name)) for name in names])
+        titles = [Text("the pier {name}", name=quoted(name)) for name in names]
+        gaps = warn_of_gaps(partial(self._warn, "file"), piers, exists, titles, ends=2)
         return ModelForces(
             form=form,
             piers=piers,
