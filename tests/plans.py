@@ -98,3 +98,10 @@ def checked(data):
 @cache
 def acceptance_results(core):
     return checked(core())
+
+
+def stopping(top):
+    """A short wall to the roof, coupled to a long one that stops."""
+    piers = [pier("W1", ((0, 0), (4, 0))), pier("W2", ((6.5, 0), (16.5, 0)), storeys=f"1-{top}")]
+    changes = {"design.beta": {"x": 0}, "storeys.*.thickness": "0.75 m"}
+    return in_plan(piers, [beam((4, 0), (6.5, 0), storeys=f"1-{top}")], changes)

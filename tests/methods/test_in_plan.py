@@ -12,7 +12,6 @@ from ccwcalc.methods.capacity import steps
 from ccwcalc.methods.capacity.extensions.every_storey import every_storey
 from ccwcalc.methods.capacity.plan.mechanism import mechanism, strengths
 from ccwcalc.methods.capacity.plan.passing import passing_beta
-from ccwcalc.methods.capacity.plan.setback import setbacks
 from ccwcalc.methods.capacity.plan.summary import headline
 from ccwcalc.methods.capacity.plan.symmetry import shown_directions
 from ccwcalc.methods.capacity.plan.verdict import deciding_checks
@@ -26,7 +25,7 @@ from tests.helpers import REMOVE, load, project, results, row, write
 from tests.importing.writing import MODEL, xlsx
 from tests.methods.test_redo import wrong_lines
 from tests.package.links import composed, dead_ends
-from tests.plans import acceptance_results, beam, channel_and_two_ells, four_ells, in_plan, pier, two_channels
+from tests.plans import acceptance_results, beam, channel_and_two_ells, four_ells, in_plan, pier, stopping, two_channels
 
 DIRECTIONS = ("+x", "-x", "+y", "-y")
 # Of one L: its area times 0.125 fce, and times 0.00914 fye.
@@ -243,64 +242,6 @@ def test_a_mode_of_one_axis_may_come_from_a_file(tmp_path):
     assert list(Draft7Validator(project_schema()).iter_errors(data)) == []
     core = ccwcalc.load(write(tmp_path / "core.yaml", data))
     assert (core.modal, core.modal_y.period) == (None, pytest.approx(0.41))
-
-
-def stopping(top):
-    """A short wall to the roof, coupled to a long one that stops."""
-    piers = [pier("W1", ((0, 0), (4, 0))), pier("W2", ((6.5, 0), (16.5, 0)), storeys=f"1-{top}")]
-    changes = {"design.beta": {"x": 0}, "storeys.*.thickness": "0.75 m"}
-    return in_plan(piers, [beam((4, 0), (6.5, 0), storeys=f"1-{top}")], changes)
-
-
-def test_the_part_above_a_setback_is_a_cantilever_with_its_share_of_the_load():
-    core = load(stopping(10))
-    (check,) = (each for each in deciding_checks(core) if (each.id, each.direction) == ("setback_hinge", "+x"))
-    section = ccwcalc.Section(
-        [(0, 0), (4, 0), (4, 0.75), (0, 0.75)],
-        unit="m",
-        concrete_strength="65 MPa",
-        steel_strength="491.4 MPa",
-        ratio=0.00914,
-    )
-    curve = section.nm_curve(neutral_axis_angle=90, points=2000)
-    moments = np.hypot(curve.iloc[:, 1], curve.iloc[:, 2])
-    capacity = np.interp(2 / 3 * 0.125 * 3 * 65e3, curve.iloc[:, 0], moments)
-    shape, levels = steps.first_mode(core)["phi"].value, 4.0 * np.arange(1, 31)
-    share = shape @ np.maximum(levels - 40, 0) / (shape @ levels)
-    base = whole_case(core, Case("+x"))["M_tot"].to("kN*m")
-    assert check.demand.value == pytest.approx(share * base / capacity, rel=1e-4)
-    assert check.status == "fail"
-    assert "storey 11" in plain(check.message)
-
-
-def test_the_core_can_hinge_where_its_beams_stop():
-    uniform = {"storeys.*.thickness": "0.75 m"}
-    core = load(four_ells(uniform | {"coupling_beams.*.storeys": "1-15", "coupling_beams.*.depth": "2 m"}))
-    (check,) = (each for each in deciding_checks(core) if (each.id, each.direction) == ("setback_hinge", "+x"))
-    # The part above is four piers with half their gravity load and no beams.
-    above = load(four_ells(uniform | {"piers.*.gravity": {"n0": 0.0625}, "design": {"coupling_shear": "0 kN"}}))
-    shape, levels = steps.first_mode(core)["phi"].value, 4.0 * np.arange(1, 31)
-    share = shape @ np.maximum(levels - 60, 0) / (shape @ levels)
-    base, capacity = (whole_case(each, Case("+x"))["M_tot"].value for each in (core, above))
-    assert check.demand.value == pytest.approx(share * base / capacity, rel=1e-4)
-    assert check.status == "fail"
-    assert "storey 16" in plain(check.message)
-
-
-def test_a_symmetrical_base_does_not_hide_the_working_of_an_unsymmetrical_part_above():
-    def headings(changes):
-        blocks = setbacks(load(four_ells(changes))).blocks()
-        return [plain_runs(each["runs"])[-2:] for each in blocks if each["type"] == "heading" and each["level"] == 3]
-
-    lighter = [{"storeys": "1-10", "ratio": 0.00914}, {"storeys": "11-top", "ratio": 0.003}]
-    assert headings({"piers.*.reinforcement": lighter}) == ["+x", "+y"]
-    assert headings({"piers.0.reinforcement": lighter, "piers.2.reinforcement": lighter}) == ["+x", "−x", "+y"]
-
-
-def test_a_pier_that_stops_carries_the_floors_that_it_reaches():
-    beta = steps.over_the_height(load(stopping(10)))["beta_z[W2]"].value
-    # Both the pull, which is the short wall's gravity load, and the long wall's load fall in ten equal steps.
-    assert beta == pytest.approx((3 - 7.5) * 0.125 * 65 / (7.5 * 0.00914 * 491.4) * np.arange(10, 0, -1) / 10)
 
 
 def test_less_steel_above_fails_the_tension_over_the_height():
